@@ -1,0 +1,1 @@
+//! A playground for natural (big-step) semantics.
