@@ -1,0 +1,16 @@
+import italicUrl from "../../../static/fonts/math-italic.woff2";
+import mathUrl from "../../../static/fonts/math.woff2";
+import monoUrl from "../../../static/fonts/mono.woff2";
+import sansUrl from "../../../static/fonts/sans.woff2";
+
+export async function fetchAsset(relativeUrl: string): Promise<Response> {
+  const response = await fetch(new URL(relativeUrl, import.meta.url));
+  if (!response.ok) throw new Error(`could not download ${response.url}`);
+  return response;
+}
+
+/** The fonts that an exported SVG embeds: mono, math, math italic and sans. */
+export function fontBytes(): Promise<Uint8Array[]> {
+  const read = async (url: string) => new Uint8Array(await (await fetchAsset(url)).arrayBuffer());
+  return Promise.all([monoUrl, mathUrl, italicUrl, sansUrl].map(read));
+}

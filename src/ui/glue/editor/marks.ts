@@ -1,0 +1,64 @@
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+
+import { reveal } from "../reveal";
+
+export interface Mark {
+  from: number;
+  to: number;
+  /** "error" and "warning" are underlined. Any other kind is a highlight, with the class `mark-<kind>`. */
+  kind: string;
+  message?: string | null;
+}
+
+const SCROLL_MARGIN = 24;
+
+const setHighlights = StateEffect.define<DecorationSet>();
+
+const highlights = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(current, { effects, changes }) {
+    for (const effect of effects) if (effect.is(setHighlights)) return effect.value;
+    return current.map(changes);
+  },
+  // Outside the colours, so that a highlight is one box and not one for each token.
+  provide: (field) => EditorView.outerDecorations.from(field),
+});
+
+// Left to itself, CodeMirror would scroll the page too, away from the tree that the user is stepping through.
+const scrollEditorOnly = EditorView.scrollHandler.of((view, { head }) => {
+  if (view.hasFocus) return false;
+  reveal(view.scrollDOM, rectangleAt(view, head), SCROLL_MARGIN, view.contentDOM.offsetLeft);
+  return true;
+});
+
+export const marking = [highlights, scrollEditorOnly];
+
+export function showMarks(view: EditorView, marks: Mark[]): void {
+  const diagnostics: Diagnostic[] = [];
+  const highlighted: Mark[] = [];
+  for (const mark of marks) {
+    const { from, to, kind, message } = mark;
+    if (kind === "error" || kind === "warning") diagnostics.push({ from, to, severity: kind, message: message ?? "" });
+    else if (from < to) highlighted.push(mark);
+  }
+
+  const ranges = highlighted.map(({ from, to, kind, message }) =>
+    Decoration.mark({ class: `mark-${kind}`, attributes: message ? { title: message } : {} }).range(from, to),
+  );
+  const effects: StateEffect<unknown>[] = [setHighlights.of(Decoration.set(ranges, true))];
+  const [first] = highlighted;
+  if (first && !view.hasFocus) effects.push(EditorView.scrollIntoView(first.from));
+  view.dispatch(setDiagnostics(view.state, diagnostics), { effects });
+}
+
+function rectangleAt(view: EditorView, position: number): DOMRect {
+  // Not `coordsAtPos`, which may not be called from a scroll handler.
+  const { node, offset } = view.domAtPos(position, 1);
+  if (node instanceof Element) return node.getBoundingClientRect();
+  const range = document.createRange();
+  range.setStart(node, offset);
+  range.setEnd(node, node.textContent?.length ?? offset);
+  return range.getBoundingClientRect();
+}

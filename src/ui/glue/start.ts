@@ -1,0 +1,33 @@
+import init from "wasm-bindgen-output/page.js";
+import wasmUrl from "wasm-bindgen-output/page_bg.wasm";
+
+import { fetchAsset, fontBytes } from "./assets";
+import { copyBlob, copyText } from "./clipboard";
+import { createEditor } from "./editor/editor";
+import { download, fileBytes } from "./files";
+import { setFullscreen } from "./fullscreen";
+import { svgToPng } from "./png";
+import { nextTask } from "./tasks";
+import { attachViewport } from "./viewport/attach";
+import { scaleOf } from "./viewport/geometry";
+import { settle } from "./viewport/settle";
+
+/** What Rust calls as `bigstepGlue.*`, beside the boot script's `ready` and `crashed`. */
+export const glue = {
+  attachViewport,
+  copyBlob,
+  copyText,
+  createEditor,
+  download,
+  fileBytes,
+  fontBytes,
+  nextTask,
+  scaleOf,
+  setFullscreen,
+  settle,
+  svgToPng,
+};
+
+export async function startWasm(): Promise<void> {
+  await init({ module_or_path: await fetchAsset(wasmUrl) });
+}
