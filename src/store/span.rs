@@ -1,0 +1,50 @@
+//! Places in a text.
+
+/// A range of bytes in the text as the user gave it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start: start as u32, end: end as u32 }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+
+    pub fn covers(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        text.get(self.start as usize..self.end as usize).unwrap_or("")
+    }
+
+    /// The line and column of the start, from 1. Columns count characters.
+    pub fn line_and_column(self, text: &str) -> (usize, usize) {
+        let (mut line, mut column, mut previous) = (1, 1, ' ');
+        for character in text.get(..self.start as usize).unwrap_or(text).chars() {
+            match character {
+                '\n' if previous == '\r' => {}
+                '\u{feff}' => {}
+                _ if is_line_end(character) => (line, column) = (line + 1, 1),
+                _ => column += 1,
+            }
+            previous = character;
+        }
+        (line, column)
+    }
+
+    pub fn line(self, text: &str) -> usize {
+        self.line_and_column(text).0
+    }
+}
+
+pub fn is_line_end(character: char) -> bool {
+    matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
