@@ -1,0 +1,16 @@
+//! From text to terms: decoding, spellings, tokens, signatures, and the parts that all grammars share.
+
+pub mod ast;
+pub mod decode;
+mod diagnostic;
+pub mod kit;
+mod miss;
+mod operators;
+mod signature;
+pub mod sorts;
+pub mod spelling;
+pub mod token;
+pub mod unbound;
+
+pub use diagnostic::{Diagnostic, Place, either, quoted, too_deep, within_size};
+pub use signature::{Associativity, Binder, Constructor, Form, Piece, Signature, Sort, level, pieces};
