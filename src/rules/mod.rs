@@ -1,0 +1,72 @@
+//! The rule format: parsed, checked and compiled once. `docs/rules.md` describes it.
+
+mod check;
+pub mod compile;
+mod cursor;
+mod declare;
+mod exclusion;
+mod formula;
+mod layout;
+pub mod primitive;
+mod rule;
+
+pub use layout::{FORMAT_VERSION, LEXICON, for_scope};
+pub use rule::{Condition, Expr, Judgement, Meta, Premise, Relation, Rule, Scope, Shape, Test};
+
+use crate::store::{Con, Span};
+use crate::syntax::token::{self, Dialect};
+use crate::syntax::{Diagnostic, Place, Signature, within_size};
+use compile::Code;
+
+/// What a rule file starts from.
+pub struct Setting<'a> {
+    pub signature: Signature,
+    pub dialect: &'a Dialect,
+    /// Whether judgements have an environment.
+    pub has_env: bool,
+    pub scope: Scope,
+}
+
+/// The rules of one language under one scope, ready to run.
+pub struct RuleSet {
+    /// The language's constructors, and those that the file declares.
+    pub signature: Signature,
+    pub rules: Vec<Rule>,
+    pub code: Code,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl RuleSet {
+    pub fn read(text: &str, setting: Setting) -> Result<RuleSet, Diagnostic> {
+        RuleSet::build(text, setting).map_err(|error| error.about(Place::Rules))
+    }
+
+    fn build(text: &str, setting: Setting) -> Result<RuleSet, Diagnostic> {
+        within_size(text, "rule file")?;
+        let Setting { mut signature, dialect, has_env, scope } = setting;
+        let tokens = token::tokens(text, &LEXICON, &[]);
+        let file = layout::split(text, &tokens)?;
+        let mut declared: Vec<(Con, Span)> = Vec::new();
+        for line in &file.declarations {
+            let span = line[0].span;
+            declared.extend(declare::declare(text, line, &mut signature, dialect)?.map(|con| (con, span)));
+        }
+        let mut rules = Vec::new();
+        for block in &file.rules {
+            let mut rule = formula::rule(text, block, &signature, has_env)?;
+            check::order_of_knowledge(&mut rule)?;
+            if rule.scope.is_none_or(|own| own == scope) {
+                check::name_is_new(&rule, &rules, text)?;
+                rules.push(rule);
+            }
+        }
+        let warnings = check::uncovered(&rules, &signature, &declared);
+        let code = compile::compile(&rules, &signature)?;
+        Ok(RuleSet { signature, rules, code, warnings })
+    }
+
+    /// The rules whose conclusion is about a term of this constructor, with their indices.
+    pub fn about(&self, con: Option<Con>) -> impl Iterator<Item = (usize, &Rule)> {
+        self.rules.iter().enumerate().filter(move |(_, rule)| Some(rule.con) == con)
+    }
+}

@@ -1,0 +1,140 @@
+//! An inference rule as it was written.
+
+use super::primitive::{Comparison, Primitive, Set};
+use crate::store::{Con, Span, Value};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scope {
+    #[default]
+    Static,
+    Dynamic,
+}
+
+impl Scope {
+    pub fn name(self) -> &'static str {
+        match self {
+            Scope::Static => "static",
+            Scope::Dynamic => "dynamic",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Scope> {
+        [Scope::Static, Scope::Dynamic].into_iter().find(|scope| scope.name() == name)
+    }
+
+    pub fn other(self) -> Scope {
+        if self == Scope::Static { Scope::Dynamic } else { Scope::Static }
+    }
+}
+
+/// An index into [`Rule::metas`].
+pub type Meta = usize;
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub shape: Shape,
+    /// The operands of `Tree` and `Call`.
+    pub args: Vec<Expr>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Meta(Meta),
+    /// A small integer, or the empty environment.
+    Constant(Value),
+    Tree(Con),
+    Call(Primitive),
+}
+
+impl Expr {
+    pub fn meta(&self) -> Option<Meta> {
+        if let Shape::Meta(meta) = self.shape { Some(meta) } else { None }
+    }
+
+    /// The first part, in reading order, that `wanted` accepts.
+    pub fn find(&self, wanted: &dyn Fn(&Expr) -> bool) -> Option<&Expr> {
+        if wanted(self) { Some(self) } else { self.args.iter().find_map(|arg| arg.find(wanted)) }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub term: Expr,
+    /// The empty environment, in a language that has none.
+    pub env: Expr,
+    pub result: Expr,
+}
+
+/// How the two sides of a condition are joined on paper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Compare(Comparison),
+    Is,
+    /// The judgement's own arrow, after a look-up.
+    Arrow,
+    In(Set),
+}
+
+/// What a condition does, given which of its metavariables are known by then.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Test {
+    /// Both sides are known.
+    Holds(Comparison),
+    Member(Set),
+    /// The right side is computed, and the left matched against it.
+    MatchLeft,
+    MatchRight,
+    /// `C' = bind(f, v, C)`, where `v` mentions `C'`.
+    Knot(Meta),
+}
+
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub left: Expr,
+    pub relation: Relation,
+    /// A copy of `left` where the relation is `In`.
+    pub right: Expr,
+    pub test: Test,
+    /// A condition after `where` stands in the rule but not in trees.
+    pub drawn: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Premise {
+    Derive(Judgement),
+    Side(Condition),
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: String,
+    /// The comment above the rule.
+    pub description: String,
+    /// The constructor of the conclusion's term.
+    pub con: Con,
+    pub premises: Vec<Premise>,
+    pub conclusion: Judgement,
+    pub metas: Vec<String>,
+    /// `None` for a rule of both scopes.
+    pub scope: Option<Scope>,
+    /// The course does not have this rule.
+    pub extension: bool,
+    /// Trees show how the result is computed: `σ₀(v) = 0`.
+    pub worked: bool,
+    /// The rule's tokens in their standard spelling, to tell whether an edit changed it.
+    pub fingerprint: String,
+    pub name_span: Span,
+}
+
+impl Rule {
+    pub fn judgements(&self) -> impl Iterator<Item = &Judgement> {
+        self.premises
+            .iter()
+            .filter_map(|premise| if let Premise::Derive(judgement) = premise { Some(judgement) } else { None })
+    }
+
+    pub fn draws_conditions(&self) -> bool {
+        self.premises.iter().any(|premise| matches!(premise, Premise::Side(condition) if condition.drawn))
+    }
+}
