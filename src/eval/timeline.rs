@@ -1,0 +1,197 @@
+//! The steps of a derivation, and the long chains in it. With this index, a seek or a fold never walks the tree.
+//!
+//! A goal with premises takes two steps: one where it appears, and one where its result fills in. A leaf takes one.
+
+use super::tree::{NodeId, Tree};
+use crate::store::Value;
+
+/// A chain of repeats is folded from this many rounds, and any other from this many levels.
+const FEWEST_ROUNDS: usize = 7;
+const FEWEST_LEVELS: usize = 24;
+/// Rounds longer than this are folded as plain levels, so that one round always fits on the page.
+const LONGEST_ROUND: usize = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ChainKind {
+    /// The same term recurs: a loop, or a recursive call.
+    Rounds,
+    Levels,
+}
+
+/// Nodes that each contain the next, along a path that always takes the largest premise.
+#[derive(Clone, Debug)]
+pub struct Chain {
+    pub kind: ChainKind,
+    pub heads: Vec<NodeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Moment {
+    /// The goal appears, with no result yet.
+    Enter,
+    /// The result fills in, or the goal turns out to have none.
+    Leave,
+}
+
+#[derive(Clone, Copy)]
+struct Stamp {
+    parent: NodeId,
+    enter: u32,
+    leave: u32,
+}
+
+const NEVER: u32 = u32::MAX;
+
+/// Steps count from 1. It is built in slices, like the derivation.
+#[derive(Default)]
+pub struct Timeline {
+    stamps: Vec<Stamp>,
+    steps: Vec<NodeId>,
+    /// Ordered by first head.
+    chains: Vec<Chain>,
+    open: Vec<NodeId>,
+    /// Tops of the heavy paths that are still to be searched for chains.
+    tops: Vec<NodeId>,
+    path: Vec<NodeId>,
+    ready: bool,
+}
+
+impl Timeline {
+    pub fn of(tree: &Tree) -> Timeline {
+        let mut timeline = Timeline::default();
+        while !timeline.advance(tree, usize::MAX) {}
+        timeline
+    }
+
+    /// Indexes about `fuel` more nodes. Returns whether the timeline is ready.
+    pub fn advance(&mut self, tree: &Tree, fuel: usize) -> bool {
+        if self.stamps.len() < tree.len() || !self.open.is_empty() {
+            self.stamp(tree, fuel);
+        } else if !self.ready {
+            self.find_chains(tree, fuel);
+        }
+        self.ready
+    }
+
+    fn stamp(&mut self, tree: &Tree, fuel: usize) {
+        if self.stamps.is_empty() {
+            self.stamps.reserve_exact(tree.len());
+            self.steps.reserve_exact(2 * tree.len());
+            self.tops.push(0);
+        }
+        for _ in 0..fuel {
+            let next = self.stamps.len() as NodeId;
+            match self.open.last() {
+                Some(&node) if tree[node].end == next => {
+                    self.open.pop();
+                    // Of the goals without a result, only the innermost gets a last step.
+                    let blamed = || tree.children(node).all(|child| tree[child].is_derived());
+                    if tree[node].is_derived() || blamed() {
+                        if tree.size(node) > 1 {
+                            self.steps.push(node);
+                        }
+                        self.stamps[node as usize].leave = self.steps.len() as u32;
+                    }
+                }
+                None if next > 0 => break,
+                parent => {
+                    self.steps.push(next);
+                    self.stamps.push(Stamp {
+                        parent: parent.copied().unwrap_or(NEVER),
+                        enter: self.steps.len() as u32,
+                        leave: NEVER,
+                    });
+                    self.open.push(next);
+                }
+            }
+        }
+    }
+
+    fn find_chains(&mut self, tree: &Tree, fuel: usize) {
+        for _ in 0..fuel {
+            let Some(node) = self.path.last().copied() else {
+                match self.tops.pop() {
+                    Some(top) => self.path.push(top),
+                    None => {
+                        self.chains.sort_unstable_by_key(|chain| chain.heads[0]);
+                        (self.open, self.path, self.ready) = (Vec::new(), Vec::new(), true);
+                        return;
+                    }
+                }
+                continue;
+            };
+            let heaviest = tree.children(node).max_by_key(|&child| tree.size(child));
+            let worth_searching = |&child: &NodeId| Some(child) != heaviest && tree.size(child) >= 2 * FEWEST_ROUNDS;
+            self.tops.extend(tree.children(node).filter(worth_searching));
+            match heaviest {
+                Some(child) => self.path.push(child),
+                None => {
+                    split_into_chains(tree, &self.path, &mut self.chains);
+                    self.path.clear();
+                }
+            }
+        }
+    }
+
+    pub fn last_step(&self) -> u32 {
+        self.steps.len() as u32
+    }
+
+    /// The node that a step is about. A step out of range counts as the nearest one.
+    pub fn at(&self, step: u32) -> (NodeId, Moment) {
+        let step = step.clamp(1, self.last_step());
+        let node = self.steps[step as usize - 1];
+        (node, if self.stamps[node as usize].leave == step { Moment::Leave } else { Moment::Enter })
+    }
+
+    pub fn parent(&self, node: NodeId) -> Option<NodeId> {
+        Some(self.stamps[node as usize].parent).filter(|&parent| parent != NEVER)
+    }
+
+    /// The node, then its parent, and so on to the root.
+    pub fn lineage(&self, node: NodeId) -> impl Iterator<Item = NodeId> + '_ {
+        std::iter::successors(Some(node), |&node| self.parent(node))
+    }
+
+    pub fn enter(&self, node: NodeId) -> u32 {
+        self.stamps[node as usize].enter
+    }
+
+    /// The step that ends this goal, or `u32::MAX` if it stays open.
+    pub fn leave(&self, node: NodeId) -> u32 {
+        self.stamps[node as usize].leave
+    }
+
+    /// The chain whose first head is `node`.
+    pub fn chain(&self, node: NodeId) -> Option<&Chain> {
+        self.chains.binary_search_by_key(&node, |chain| chain.heads[0]).ok().map(|index| &self.chains[index])
+    }
+}
+
+fn split_into_chains(tree: &Tree, path: &[NodeId], chains: &mut Vec<Chain>) {
+    let mut add_levels = |part: &[NodeId]| {
+        if part.len() >= FEWEST_LEVELS {
+            chains.push(Chain { kind: ChainKind::Levels, heads: part.to_vec() });
+        }
+    };
+    let Some(positions) = recurring_term(tree, path).and_then(|term| rounds(tree, path, term)) else {
+        return add_levels(path);
+    };
+    add_levels(&path[..positions[0]]);
+    add_levels(&path[positions[positions.len() - 1] + 1..]);
+    chains.push(Chain { kind: ChainKind::Rounds, heads: positions.iter().map(|&position| path[position]).collect() });
+}
+
+/// A term that recurs round the middle of the path. Of those in one round, the one that the path meets first.
+fn recurring_term(tree: &Tree, path: &[NodeId]) -> Option<Value> {
+    let middle = &path[(path.len() >= FEWEST_ROUNDS).then_some(path.len() / 2)?..];
+    let period =
+        middle.iter().skip(1).take(LONGEST_ROUND).position(|&node| tree[node].term == tree[middle[0]].term)? + 1;
+    path.iter().map(|&node| tree[node].term).find(|&term| middle[..period].iter().any(|&node| tree[node].term == term))
+}
+
+fn rounds(tree: &Tree, path: &[NodeId], term: Value) -> Option<Vec<usize>> {
+    let positions: Vec<usize> = (0..path.len()).filter(|&position| tree[path[position]].term == term).collect();
+    let regular = positions.windows(2).all(|pair| pair[1] - pair[0] <= LONGEST_ROUND);
+    (regular && positions.len() >= FEWEST_ROUNDS).then_some(positions)
+}

@@ -1,0 +1,153 @@
+//! Follows one rule, as written, over one goal, with the caller supplying each premise's result.
+//!
+//! Nodes hold no side conditions, metavariables or reasons. Whoever needs those gets them back from here.
+
+use crate::rules::primitive::{self, Undefined};
+use crate::rules::{Condition, Expr, Premise, Rule, Shape, Test};
+use crate::store::{NO_ORIGIN, Store, Value};
+use crate::syntax::Signature;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Goal {
+    pub term: Value,
+    pub env: Value,
+}
+
+impl Goal {
+    pub fn same(self, other: Goal, store: &mut Store) -> bool {
+        store.same(self.term, other.term) && store.same(self.env, other.env)
+    }
+}
+
+pub enum Next {
+    Premise(Goal),
+    Result(Value),
+}
+
+/// Why a rule does not apply.
+#[derive(Clone, Copy, Debug)]
+pub enum Fault<'a> {
+    /// The conclusion is about another term.
+    Conclusion,
+    Mismatch {
+        pattern: &'a Expr,
+        found: Value,
+    },
+    False(&'a Condition),
+    Undefined(Undefined),
+}
+
+pub struct Walk<'a> {
+    pub rule: &'a Rule,
+    signature: &'a Signature,
+    /// Each metavariable's value, or [`Value::NONE`] while it is unknown.
+    pub slots: Vec<Value>,
+    /// How many premises, conditions included, are behind.
+    pub position: usize,
+}
+
+impl<'a> Walk<'a> {
+    pub fn start(
+        rule: &'a Rule,
+        signature: &'a Signature,
+        store: &mut Store,
+        goal: Goal,
+    ) -> Result<Walk<'a>, Fault<'a>> {
+        let mut walk = Walk { rule, signature, slots: vec![Value::NONE; rule.metas.len()], position: 0 };
+        let conclusion = &rule.conclusion;
+        walk.matches(store, &conclusion.term, goal.term).map_err(|_| Fault::Conclusion)?;
+        walk.matches(store, &conclusion.env, goal.env).map_err(|_| Fault::Conclusion)?;
+        Ok(walk)
+    }
+
+    /// Tests the conditions that come next, and gives the premise or result after them.
+    pub fn next(&mut self, store: &mut Store) -> Result<Next, Fault<'a>> {
+        loop {
+            match self.rule.premises.get(self.position) {
+                Some(Premise::Side(condition)) => self.test(store, condition)?,
+                Some(Premise::Derive(judgement)) => {
+                    let goal =
+                        Goal { term: self.value(store, &judgement.term)?, env: self.value(store, &judgement.env)? };
+                    return Ok(Next::Premise(goal));
+                }
+                None => return self.value(store, &self.rule.conclusion.result).map(Next::Result),
+            }
+            self.position += 1;
+        }
+    }
+
+    /// Gives the result of the premise that [`next`](Walk::next) asked for.
+    pub fn supply(&mut self, store: &mut Store, result: Value) -> Result<(), Fault<'a>> {
+        if let Some(Premise::Derive(judgement)) = self.rule.premises.get(self.position) {
+            self.matches(store, &judgement.result, result)?;
+            self.position += 1;
+        }
+        Ok(())
+    }
+
+    /// Where `expr` is a metavariable, makes it stand for the very handle that a tree shows, not an equal copy.
+    pub fn adopt(&mut self, expr: &Expr, value: Value) {
+        if let (Some(meta), Some(value)) = (expr.meta(), value.present()) {
+            self.slots[meta] = value;
+        }
+    }
+
+    fn test(&mut self, store: &mut Store, condition: &'a Condition) -> Result<(), Fault<'a>> {
+        let Condition { left, right, .. } = condition;
+        match condition.test {
+            Test::Holds(comparison) => {
+                let (a, b) = (self.value(store, left)?, self.value(store, right)?);
+                let holds = primitive::holds(store, comparison, a, b).map_err(Fault::Undefined)?;
+                if holds { Ok(()) } else { Err(Fault::False(condition)) }
+            }
+            Test::Member(set) => {
+                let value = self.value(store, left)?;
+                primitive::member(store, set, value).map_err(Fault::Undefined)
+            }
+            Test::MatchLeft => self.value(store, right).and_then(|value| self.matches(store, left, value)),
+            Test::MatchRight => self.value(store, left).and_then(|value| self.matches(store, right, value)),
+            Test::Knot(meta) => {
+                let (name, parent) = (self.value(store, &right.args[0])?, self.value(store, &right.args[2])?);
+                self.slots[meta] =
+                    primitive::bind(store, name, Value::NONE, parent, NO_ORIGIN).map_err(Fault::Undefined)?;
+                let value = self.value(store, &right.args[1])?;
+                store.tie(self.slots[meta], value);
+                Ok(())
+            }
+        }
+    }
+
+    fn matches(&mut self, store: &mut Store, pattern: &'a Expr, found: Value) -> Result<(), Fault<'a>> {
+        let fits = match pattern.shape {
+            Shape::Meta(meta) if self.slots[meta] == Value::NONE => {
+                self.slots[meta] = found;
+                true
+            }
+            Shape::Tree(con) if store.con(found) == Some(con) => {
+                let parts = store.args(found).to_vec();
+                return pattern.args.iter().zip(parts).try_for_each(|(arg, part)| self.matches(store, arg, part));
+            }
+            Shape::Tree(_) => false,
+            _ => {
+                let wanted = self.value(store, pattern)?;
+                store.same(wanted, found)
+            }
+        };
+        if fits { Ok(()) } else { Err(Fault::Mismatch { pattern, found }) }
+    }
+
+    pub fn value(&self, store: &mut Store, expr: &Expr) -> Result<Value, Fault<'a>> {
+        let args = expr.args.iter().map(|arg| self.value(store, arg)).collect::<Result<Vec<_>, _>>()?;
+        Ok(match expr.shape {
+            Shape::Meta(meta) => self.slots[meta],
+            Shape::Constant(value) => value,
+            Shape::Tree(con) => {
+                Value::constant(con).unwrap_or_else(|| store.make(con, &args, self.signature[con].series()))
+            }
+            Shape::Call(primitive) => {
+                let args = std::array::from_fn(|index| args.get(index).copied().unwrap_or_default());
+                primitive::apply(store, primitive, args, NO_ORIGIN).map_err(Fault::Undefined)?
+            }
+        })
+    }
+}
