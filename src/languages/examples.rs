@@ -1,0 +1,71 @@
+//! The example programs of a language, from its `.examples` file.
+//!
+//! `=== Title` starts an example. Lines of the form `@key value` follow, then the program, and perhaps `@rules`
+//! and rules that replace those of the same name.
+
+use crate::rules::Scope;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Example {
+    pub title: &'static str,
+    pub code: &'static str,
+    pub env: &'static str,
+    /// The scope that the example opens in.
+    pub scope: Scope,
+    /// The result under static scope, or `stuck`, `diverges` or `limit`. The tests hold every example to it.
+    pub gives: &'static str,
+    /// The same under dynamic scope, where that differs.
+    pub gives_dynamic: Option<&'static str>,
+    /// The course text works through this program.
+    pub from_course: bool,
+    /// Names of rules that the example removes.
+    without: &'static str,
+    patch: &'static str,
+}
+
+pub fn read(file: &'static str) -> Vec<Example> {
+    file.split("=== ").skip(1).map(example).collect()
+}
+
+fn example(text: &'static str) -> Example {
+    let (text, patch) = text.split_once("\n@rules\n").unwrap_or((text, ""));
+    let (title, mut rest) = text.split_once('\n').unwrap_or((text, ""));
+    let mut example = Example { title, patch: patch.trim(), ..Example::default() };
+    while let Some((line, after)) = rest.split_once('\n') {
+        match line.split_once(' ').unwrap_or((line, "")) {
+            ("@course", _) => example.from_course = true,
+            ("@env", env) => example.env = env,
+            ("@scope", scope) => example.scope = Scope::from_name(scope).unwrap_or_default(),
+            ("@gives", result) => example.gives = result,
+            ("@dynamic", result) => example.gives_dynamic = Some(result),
+            ("@without", names) => example.without = names,
+            _ => break,
+        }
+        rest = after;
+    }
+    Example { code: rest.trim_end(), ..example }
+}
+
+impl Example {
+    pub fn changes_rules(&self) -> bool {
+        !self.patch.is_empty()
+    }
+
+    /// The rule file of an example that changes the rules. Changed rules keep their place, and new ones come last.
+    pub fn rules(&self, original: &str) -> Option<String> {
+        fn label(paragraph: &str) -> Option<&str> {
+            paragraph.lines().find(|line| line.starts_with("---")).map(|bar| bar.trim_start_matches(['-', ' ']))
+        }
+        let mut paragraphs: Vec<&str> = original.trim_end().split("\n\n").collect();
+        paragraphs.retain(|paragraph| {
+            label(paragraph).is_none_or(|label| !self.without.split(' ').any(|name| name == label))
+        });
+        for change in self.patch.split("\n\n") {
+            match paragraphs.iter_mut().find(|paragraph| label(change).is_some() && label(paragraph) == label(change)) {
+                Some(replaced) => *replaced = change,
+                None => paragraphs.push(change),
+            }
+        }
+        self.changes_rules().then(|| paragraphs.join("\n\n") + "\n")
+    }
+}

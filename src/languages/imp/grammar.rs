@@ -1,0 +1,137 @@
+//! The grammar of IMP. The dialects differ in whether a keyword closes the bodies of `if` and `while`.
+
+use chumsky::prelude::*;
+
+use crate::store::{Span, is_line_end};
+use crate::syntax::kit::{
+    Builder, COMMAND, EXPRESSION, OPTIONAL, P, Parsed, Refusal, Term, after, any_of, atoms, bracketed, name,
+    negative_numeral, one_of, opening, operators, phrase, recursively, word,
+};
+
+/// What an error asks for where a closing keyword is missing, or `None` where a body is one command.
+#[derive(Clone, Copy)]
+struct Closers {
+    branch: Option<&'static str>,
+    body: Option<&'static str>,
+}
+
+pub fn parse_closed<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
+    builder.run(program(builder, Closers { branch: Some("end"), body: Some("end") }))
+}
+
+/// A program that closes one `if`, or one `while`, closes all of that kind. `end` may close either.
+pub fn parse_open<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
+    let has = |word| builder.tokens.iter().any(|token| token.is(word));
+    let stated = Closers { branch: has("fi").then_some("fi"), body: (has("od") || has("done")).then_some("od") };
+    let with_end = Closers { branch: stated.branch.or(Some("end")), body: stated.body.or(Some("end")) };
+    if !has("end") {
+        return builder.run(program(builder, stated)).map_err(|refusal| explain_bodies(builder, refusal));
+    }
+    let readings = [Closers { branch: stated.branch, ..with_end }, Closers { body: stated.body, ..with_end }];
+    readings.into_iter().fold(builder.run(program(builder, with_end)), |best, closers| {
+        let best = match best {
+            Ok(parsed) => return Ok(parsed),
+            Err(refusal) => refusal,
+        };
+        builder.run(program(builder, closers)).map_err(|other| if other.reached > best.reached { other } else { best })
+    })
+}
+
+fn explain_bodies(builder: &Builder, refusal: Refusal) -> Refusal {
+    if refusal.error.span.of(builder.source) != ";" || !refusal.error.message.contains("`else`") {
+        return refusal;
+    }
+    Refusal {
+        error: refusal.error.hint("a branch is one command: put several in brackets, or close the `if` with `fi`"),
+        ..refusal
+    }
+}
+
+fn program<'a>(builder: &'a Builder<'a>, closers: Closers) -> P<'a, Term> {
+    let expression = recursively(|expression| {
+        let mut operands = atoms(builder, &expression, EXPRESSION);
+        operands.push(negative_numeral(builder, "-", EXPRESSION));
+        operators(builder, any_of(operands), "-")
+    });
+    let command = recursively(|itself| command(builder, &expression, &itself, closers));
+    // Alone, `x = 1` is a comparison, so expressions go first.
+    expression.then_ignore(end()).or(commands(builder, &command)).boxed()
+}
+
+fn commands<'a>(builder: &'a Builder<'a>, command: &P<'a, Term>) -> P<'a, Term> {
+    let all = command.clone().then(after(";", command).repeated().collect::<Vec<_>>()).map(move |(first, rest)| {
+        let join = |later: Term, earlier: Term| builder.node("seq", &[earlier, later], earlier.span.to(later.span));
+        rest.into_iter().rev().reduce(join).map_or(first, |rest| join(rest, first))
+    });
+    all.boxed()
+}
+
+fn command<'a>(
+    builder: &'a Builder<'a>,
+    expression: &P<'a, Term>,
+    itself: &P<'a, Term>,
+    closers: Closers,
+) -> P<'a, Term> {
+    let several = commands(builder, itself);
+    let body = |closer: Option<&str>| if closer.is_some() { &several } else { itself };
+    let as_comparison = opening("=", OPTIONAL)
+        .validate(move |sign, _, _| builder.note(sign.span, "`=` is read as the assignment `:=` here"));
+    let assignment =
+        name(builder, COMMAND).then_ignore(word(":=").ignored().or(as_comparison)).then(expression.clone());
+    let branches = vec![expression.clone(), after("then", body(closers.branch)), after("else", body(closers.branch))];
+    let mut repeated = after("do", body(closers.body));
+    if closers.body.is_none() {
+        repeated = repeated.map(move |body| note_short_body(builder, body)).boxed();
+    }
+    let end_of_loop = closers.body.map(|wanted| one_of(&["od", "done", "end"], wanted));
+    let mut forms = vec![
+        assignment.map(move |(name, value)| builder.node("assign", &[name, value], name.span.to(value.span))).boxed(),
+        opening("skip", COMMAND).map(move |keyword| builder.node("skip", &[], keyword.span)).boxed(),
+        phrase(
+            builder,
+            "if",
+            opening("if", COMMAND),
+            branches,
+            closers.branch.map(|wanted| one_of(&["fi", "end"], wanted)),
+        ),
+        phrase(builder, "while", opening("while", COMMAND), vec![expression.clone(), repeated], end_of_loop),
+        bracketed(opening("(", COMMAND), &several, ")"),
+        bracketed(opening("{", COMMAND), &several, "}"),
+    ];
+    if builder.has("let") {
+        let parts = vec![name(builder, "a name"), after("=", expression), after("in", itself)];
+        forms.push(phrase(builder, "let", opening("let", COMMAND), parts, None));
+    }
+    any_of(forms)
+}
+
+/// Adds a note where the command after a loop's one-command body looks as if it were in the loop too.
+fn note_short_body(builder: &Builder, body: Term) -> Term {
+    const SEARCHED: usize = 500;
+    let [separator, next, ..] = builder.rest(body.span) else { return body };
+    if !separator.is(";") || !builder.takes_notes() || body.span.of(builder.source).starts_with(['(', '{']) {
+        return body;
+    }
+    let before = &builder.tokens[..builder.tokens.partition_point(|token| token.span.start < body.span.start)];
+    let keyword = before.iter().rev().take(SEARCHED).find(|token| token.is("while"));
+    let same_line = !Span { start: body.span.end, end: next.span.start }.of(builder.source).contains(is_line_end);
+    if same_line
+        || keyword
+            .is_some_and(|keyword| indentation(builder.source, next.span) > indentation(builder.source, keyword.span))
+    {
+        builder.note(
+            next.span,
+            "this command is read as coming after the loop, whose body is one command; bracket both to repeat both",
+        );
+    }
+    body
+}
+
+/// Of the line that `span` starts on. A tab counts as four spaces.
+fn indentation(source: &str, span: Span) -> usize {
+    let line = Span { start: 0, end: span.start }.of(source).rsplit(is_line_end).next().unwrap_or("");
+    line.chars()
+        .take_while(|character| character.is_whitespace())
+        .map(|character| if character == '\t' { 4 } else { 1 })
+        .sum()
+}

@@ -1,0 +1,121 @@
+//! The languages, one folder for each course. A language is a grammar, a notation and rule files.
+
+mod declarations;
+mod examples;
+mod imp;
+mod let_in;
+mod lund;
+mod maryland;
+mod notation;
+mod parse;
+mod webber;
+
+pub use examples::Example;
+pub use notation::{EnvStyle, Notation};
+
+use crate::rules::{FORMAT_VERSION, RuleSet, Scope, Setting};
+use crate::syntax::kit::{Builder, Parsed, Refusal};
+use crate::syntax::token::Dialect;
+use crate::syntax::{Constructor, Diagnostic, Signature};
+
+/// In the order of the selector. Within a course, smaller languages come first.
+pub static LANGUAGES: [&Language; 17] = [
+    &webber::ONE,
+    &webber::TWO,
+    &webber::THREE,
+    &webber::TWO_DIV,
+    &webber::FOUR,
+    &lund::W,
+    &lund::Q,
+    &lund::DIVADD,
+    &lund::DIVADD_ERR,
+    &lund::LETADD,
+    &maryland::ALANG,
+    &maryland::BLANG,
+    &maryland::CLANG,
+    &maryland::CAML,
+    &imp::HILLS,
+    &imp::HAMEL,
+    &imp::SHIFTED,
+];
+
+pub static DEFAULT: &Language = &webber::THREE;
+
+pub fn by_id(id: &str) -> Option<&'static Language> {
+    LANGUAGES.into_iter().find(|language| language.id == id)
+}
+
+/// Like [`by_id`], with the choices in its error.
+pub fn find(id: &str) -> Result<&'static Language, String> {
+    by_id(id).ok_or_else(|| {
+        let ids: Vec<&str> = LANGUAGES.iter().map(|language| language.id).collect();
+        format!("there is no language {}; the ids are {}", crate::syntax::quoted(id), ids.join(", "))
+    })
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A handful of programs that make one point. The selector keeps these out of the way.
+    Toy,
+    Plain,
+    /// Has rules for both static and dynamic scope.
+    Scoped,
+}
+
+pub struct Language {
+    /// Public: it stands in links and on the command line.
+    pub id: &'static str,
+    pub name: &'static str,
+    pub course: &'static str,
+    pub summary: &'static str,
+    pub role: Role,
+    pub notation: &'static Notation,
+    pub dialect: &'static Dialect,
+    /// What the grammar accepts beyond its constructors' own forms.
+    pub remarks: &'static str,
+    /// Added to the message of a stuck run.
+    pub stuck_remark: Option<&'static str>,
+    terms: fn() -> Vec<Constructor>,
+    grammar: for<'a> fn(&'a Builder<'a>) -> Result<Parsed, Refusal>,
+    rules: &'static [&'static str],
+    examples: &'static str,
+}
+
+impl Language {
+    pub fn signature(&self) -> Signature {
+        Signature::new((self.terms)())
+    }
+
+    pub fn has_env(&self) -> bool {
+        self.notation.env.is_some()
+    }
+
+    /// The rules of both scopes, as one rule file.
+    pub fn rule_text(&self) -> String {
+        format!("version {FORMAT_VERSION}\n\n{}", self.rules.join("\n"))
+    }
+
+    /// Reads `edited` in place of the language's own rules, if it is given.
+    pub fn rule_set(&self, edited: Option<&str>, scope: Scope) -> Result<RuleSet, Diagnostic> {
+        let setting = Setting { signature: self.signature(), dialect: self.dialect, has_env: self.has_env(), scope };
+        RuleSet::read(edited.unwrap_or(&self.rule_text()), setting)
+    }
+
+    pub fn examples(&self) -> Vec<Example> {
+        examples::read(self.examples)
+    }
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Language) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for Language {}
+
+impl std::fmt::Debug for Language {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(self.id)
+    }
+}
