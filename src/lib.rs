@@ -1,1 +1,22 @@
-//! A playground for natural (big-step) semantics.
+//! A playground for natural (big-step) semantics. `docs/architecture.md` is the map.
+//!
+//! ```
+//! use bigstep::{derivation::Request, languages};
+//!
+//! let answer = Request::new(languages::find("one")?, "1 + 2 * 3").derive().map_err(|error| error.message)?;
+//! assert_eq!(answer.derivation.tree.len(), 5);
+//! # Ok::<(), String>(())
+//! ```
+
+pub mod derivation;
+pub mod document;
+pub mod eval;
+pub mod explain;
+pub mod languages;
+pub mod limits;
+pub mod reader;
+pub mod render;
+pub mod report;
+pub mod rules;
+pub mod store;
+pub mod syntax;

@@ -1,1 +1,106 @@
-fn main() {}
+//! The `bigstep` command.
+
+mod arguments;
+mod input;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use bigstep::derivation::{Answer, Derivation};
+use bigstep::languages::{self, LANGUAGES};
+use bigstep::render::{Style, outline};
+use bigstep::report::{Outcome, Report, Summary};
+use bigstep::rules::{Scope, for_scope};
+use clap::Parser;
+
+use arguments::{Arguments, Command, Derive, Format, Scopes};
+
+fn main() -> ExitCode {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let (outcome, written) = match Arguments::parse().command {
+        Command::Derive(arguments) => derive(&arguments, &mut out),
+        Command::Rules { lang, scope } => rules(&lang, scope, &mut out),
+        Command::Languages => (Outcome::Value, list_languages(&mut out)),
+    };
+    match written.and_then(|()| out.flush()) {
+        // The reader has all that it wants, as with `| head`.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            warn(&format!("error: cannot write the output: {error}"));
+            ExitCode::from(2)
+        }
+        _ => ExitCode::from(match outcome {
+            Outcome::Value => 0,
+            Outcome::Invalid => 2,
+            _ => 1,
+        }),
+    }
+}
+
+/// Unlike `eprintln!`, this does not panic when standard error is closed.
+fn warn(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+fn list_languages(out: &mut dyn Write) -> io::Result<()> {
+    LANGUAGES.iter().try_for_each(|language| {
+        writeln!(out, "{:<11} {}: {} ({})", language.id, language.name, language.summary, language.course)
+    })
+}
+
+fn rules(id: &str, scope: Scopes, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
+    let text = match (languages::find(id), scope) {
+        (Ok(language), Scopes::Static) => for_scope(&language.rule_text(), Scope::Static),
+        (Ok(language), Scopes::Dynamic) => for_scope(&language.rule_text(), Scope::Dynamic),
+        (Ok(language), Scopes::Both) => language.rule_text(),
+        (Err(message), _) => return refuse(&Summary::refused(message), Format::Text, out),
+    };
+    (Outcome::Value, out.write_all(text.as_bytes()))
+}
+
+fn derive(arguments: &Derive, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
+    let request = match input::request(arguments) {
+        Ok(request) => request,
+        Err(message) => return refuse(&Summary::refused(message), arguments.format, out),
+    };
+    let mut answer = match request.derive() {
+        Ok(answer) => answer,
+        Err(error) => return refuse(&Summary::invalid(&request, &error), arguments.format, out),
+    };
+    let summary = Summary::of(&mut answer);
+    let written = match arguments.format {
+        Format::Json => return (summary.outcome, json(&summary, Some(&mut answer.derivation), out)),
+        Format::Result => summary.result.iter().try_for_each(|result| writeln!(out, "{result}")),
+        Format::Text => text(answer, out),
+    };
+    let written = written.and_then(|()| out.flush());
+    explain(&summary);
+    (summary.outcome, written)
+}
+
+fn text(Answer { derivation, others }: Answer, out: &mut dyn Write) -> io::Result<()> {
+    std::iter::once(derivation).chain(others).enumerate().try_for_each(|(index, mut derivation)| {
+        out.write_all(if index == 0 { b"" } else { b"\nor\n\n" })?;
+        let style = Style { term_room: Style::ROOMY.term_room, ..Style::BRIEF }.settled(&derivation);
+        outline::write(&mut derivation, style, out)
+    })
+}
+
+fn json(summary: &Summary, derivation: Option<&mut Derivation>, out: &mut dyn Write) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, &Report::new(summary, derivation))?;
+    writeln!(out)
+}
+
+fn refuse(summary: &Summary, format: Format, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
+    if format == Format::Json {
+        return (Outcome::Invalid, json(summary, None, out));
+    }
+    explain(summary);
+    (Outcome::Invalid, Ok(()))
+}
+
+fn explain(summary: &Summary) {
+    summary.notes.iter().for_each(|note| warn(&format!("note: {note}")));
+    if let Some(cause) = &summary.cause {
+        warn(&format!("{}: line {}, column {}: {}", summary.outcome.name(), cause.line, cause.column, cause.message));
+    }
+}

@@ -1,0 +1,37 @@
+//! Reads the files that the command line names.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use bigstep::derivation::Request;
+use bigstep::limits::TEXT_BYTES;
+use bigstep::syntax::decode::decode;
+use bigstep::{languages, rules};
+
+use crate::arguments::{Derive, Scope};
+
+/// Enough to tell that a text is past the limit, in any encoding, without reading an endless stream.
+const MOST_READ: u64 = 4 * TEXT_BYTES as u64;
+
+pub fn request(arguments: &Derive) -> Result<Request, String> {
+    Ok(Request {
+        language: languages::find(&arguments.lang)?,
+        scope: if arguments.scope == Scope::Static { rules::Scope::Static } else { rules::Scope::Dynamic },
+        rules: arguments.rules.as_deref().map(read).transpose()?,
+        code: read(arguments.file.as_deref().unwrap_or(Path::new("-")))?,
+        env: arguments.env.clone(),
+        max_nodes: usize::try_from(arguments.max_nodes).unwrap_or(usize::MAX),
+    })
+}
+
+fn read(path: &Path) -> Result<String, String> {
+    let mut bytes = Vec::new();
+    let source: io::Result<Box<dyn Read>> = if path == Path::new("-") {
+        Ok(Box::new(io::stdin()))
+    } else {
+        File::open(path).map(|file| Box::new(file) as _)
+    };
+    let read = source.and_then(|source| source.take(MOST_READ).read_to_end(&mut bytes));
+    read.map(|_| decode(&bytes)).map_err(|error| format!("cannot read {}: {error}", path.display()))
+}

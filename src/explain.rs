@@ -1,0 +1,181 @@
+//! Says, in the course's terms, why a run has no result or more than one.
+
+use crate::derivation::Derivation;
+use crate::eval::walk::{Fault, Goal, Next, Walk};
+use crate::eval::{Ending, NodeId};
+use crate::render::{Printer, Style};
+use crate::rules::primitive::{Set, Undefined};
+use crate::rules::{Expr, RuleSet, Shape};
+use crate::store::{Span, Value};
+use crate::syntax::{Diagnostic, Form, either};
+
+impl Printer<'_> {
+    /// A term for a sentence, in backticks.
+    pub fn quote(&self, term: Value) -> String {
+        format!("`{}`", Printer { style: Style { term_room: 32, ..self.style }, ..*self }.term(term).plain())
+    }
+
+    /// A value for a sentence that has no legend beside it.
+    pub fn mention(&self, value: Value) -> String {
+        let text = Printer { style: Style { ast: self.style.ast, ..Style::with_room(48) }, ..*self }.value(value);
+        match self.store.con(value).map(|con| &self.signature[con].form) {
+            Some(Form::Function) => "a function".to_owned(),
+            _ if text.names.is_empty() => text.plain(),
+            _ => self.value(value).plain(),
+        }
+    }
+}
+
+/// The cause and place of a run with no result.
+pub fn failure(derivation: &mut Derivation, style: Style) -> Option<Diagnostic> {
+    let blamed = derivation.tree.blamed()?;
+    let notation = derivation.language().notation;
+    let term = Printer::new(derivation, style).quote(derivation.tree[blamed].term);
+    let message = match derivation.ending {
+        Ending::Limit(limit) => limit.message(),
+        Ending::Diverges(_) if notation.env.is_none() => {
+            format!("{term} needs its own result, so the derivation never ends")
+        }
+        Ending::Diverges(_) => {
+            let same = if notation.has_state() { "in the same state" } else { "with the same visible bindings" };
+            format!("{term} needs its own result, {same}, so the derivation never ends")
+        }
+        _ => format!("no rule applies to {term}: {}", reason(derivation, blamed, style)),
+    };
+    let remark = derivation.language().stuck_remark.filter(|_| derivation.ending == Ending::Stuck);
+    Some(Diagnostic { hint: remark.map(str::to_owned), ..Diagnostic::new(place(derivation, blamed), message) })
+}
+
+/// Where a node's term stands. For a term that a rule built, that is the nearest earlier term of the program.
+pub fn place(derivation: &Derivation, node: NodeId) -> Span {
+    let mut enclosing = (0..=node).rev().take(10_000).filter(|&earlier| derivation.tree.contains(earlier, node));
+    enclosing.find_map(|earlier| derivation.store.span(derivation.tree[earlier].term)).unwrap_or_default()
+}
+
+/// Follows one rule as far as a stuck node's premises take it.
+fn furthest<'r>(
+    derivation: &mut Derivation,
+    rules: &'r RuleSet,
+    rule: usize,
+    node: NodeId,
+) -> Option<(Walk<'r>, Fault<'r>)> {
+    let goal = derivation.goal(node);
+    let (store, tree) = (&mut derivation.store, &derivation.tree);
+    let mut walk = Walk::start(&rules.rules[rule], &rules.signature, store, goal).ok()?;
+    loop {
+        let supplied = match walk.next(store) {
+            Ok(Next::Premise(goal)) => {
+                let child = tree
+                    .children(node)
+                    .map(|child| tree[child])
+                    .find(|child| goal.same(Goal { term: child.term, env: child.env }, store));
+                walk.supply(store, child?.result)
+            }
+            Ok(Next::Result(_)) => return None,
+            Err(fault) => Err(fault),
+        };
+        if let Err(fault) = supplied {
+            return Some((walk, fault));
+        }
+    }
+}
+
+fn reason(derivation: &mut Derivation, node: NodeId, style: Style) -> String {
+    let program = derivation.program.clone();
+    let con = derivation.store.con(derivation.tree[node].term);
+    let mut attempts: Vec<_> =
+        program.rules.about(con).filter_map(|(rule, _)| furthest(derivation, &program.rules, rule, node)).collect();
+    let best = attempts.iter().map(|(walk, _)| walk.position).max();
+    attempts.retain(|(walk, _)| Some(walk.position) == best);
+    let printer = Printer::new(derivation, style);
+    match attempts.first() {
+        None => match con.filter(|&con| printer.signature[con].is_term()) {
+            Some(con) if program.rules.about(Some(con)).next().is_none() => {
+                format!("there is no rule for `{}`", printer.signature[con].name)
+            }
+            _ => "it has the form of no rule's conclusion".to_owned(),
+        },
+        Some((_, Fault::Mismatch { found, .. })) => {
+            let mut wanted: Vec<String> = Vec::new();
+            for (walk, fault) in &attempts {
+                let Fault::Mismatch { pattern, .. } = fault else { continue };
+                let pattern = describe_pattern(&printer, walk, pattern);
+                wanted.extend((!wanted.contains(&pattern)).then_some(pattern));
+            }
+            format!("{} is not {}", printer.mention(*found), either(&wanted))
+        }
+        Some((walk, fault)) => describe_fault(&printer, walk, *fault),
+    }
+}
+
+fn describe_pattern(printer: &Printer, walk: &Walk, pattern: &Expr) -> String {
+    match pattern.shape {
+        Shape::Tree(con) if printer.signature[con].form == Form::Function => "a function".to_owned(),
+        _ => printer.formula(pattern, &mut |meta| printer.metavariable(&walk.rule.metas[meta])).plain(),
+    }
+}
+
+fn describe_fault(printer: &Printer, walk: &Walk, fault: Fault) -> String {
+    let undefined = match fault {
+        Fault::Undefined(undefined) => undefined,
+        Fault::False(condition) => {
+            let condition = printer.condition(condition, &mut |meta| printer.value(walk.slots[meta])).plain();
+            return format!("the condition {condition} of the rule {} is false", walk.rule.name);
+        }
+        Fault::Conclusion | Fault::Mismatch { .. } => return format!("the rule {} does not fit", walk.rule.name),
+    };
+    match undefined {
+        Undefined::Unbound(name) if printer.notation().has_state() => format!("{} is not set", printer.quote(name)),
+        Undefined::Unbound(name) => format!("{} is not bound", printer.quote(name)),
+        Undefined::NotIn(Set::Id, value) if printer.store.con(value) == Some(crate::store::Con::UNIT) => {
+            "the function takes `()`".to_owned()
+        }
+        Undefined::NotIn(set, value) => {
+            format!(
+                "{} is not {}",
+                printer.mention(value),
+                ["a natural number", "a number", "true or false", "a name"][set as usize]
+            )
+        }
+        Undefined::NotEnv(value) => format!("{} is no {}", printer.mention(value), printer.notation().env_word),
+        Undefined::ZeroDivisor => "it divides by zero".to_owned(),
+        Undefined::Unknown(value) => {
+            format!("it needs the value of {}, and the state is unknown", printer.mention(value))
+        }
+        Undefined::Incomparable(a, b) => {
+            format!("{} cannot be compared with {}", printer.mention(a), printer.mention(b))
+        }
+        Undefined::Overflow(overflow) => overflow.message(),
+    }
+}
+
+/// A note for each goal to which two rules give different results.
+pub fn ambiguities(derivation: &Derivation) -> Vec<Diagnostic> {
+    let printer = Printer::new(derivation, Style::BRIEF);
+    let mut notes: Vec<Diagnostic> = Vec::new();
+    for ambiguity in &derivation.ambiguities {
+        let [first, second] = ambiguity.rules.map(|rule| &derivation.program.rules.rules[rule].name);
+        let [one, other] = ambiguity.results.map(|result| printer.mention(result));
+        let term = printer.quote(ambiguity.term);
+        let message = format!(
+            "the semantics is ambiguous: {term} gives {one} by the rule {first}, and {other} by the rule {second}"
+        );
+        let note = Diagnostic::new(derivation.store.span(ambiguity.term).unwrap_or_default(), message);
+        notes.extend((!notes.contains(&note)).then_some(note));
+    }
+    notes
+}
+
+/// A lower-case message as a sentence. One that starts with a name such as `f₁` keeps it.
+pub fn sentence(message: &str) -> String {
+    let first_word = message.split(' ').next().unwrap_or("");
+    let is_word =
+        first_word.chars().all(|letter| letter.is_ascii_lowercase()) && !["true", "false"].contains(&first_word);
+    let split = usize::from(is_word && !message.is_empty());
+    format!(
+        "{}{}{}",
+        message[..split].to_ascii_uppercase(),
+        &message[split..],
+        if message.ends_with('?') { "" } else { "." }
+    )
+}

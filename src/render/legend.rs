@@ -1,0 +1,67 @@
+//! The definitions of the names in a figure.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use super::{Printer, Text};
+use crate::store::{Kind, Value};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry {
+    pub value: Value,
+    pub name: Text,
+    pub definition: Text,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Legend {
+    pub entries: Vec<Entry>,
+    /// Some names are not defined, for want of room.
+    pub cut_short: bool,
+}
+
+impl Legend {
+    /// Defines `names`, and the names in their definitions, up to `most`. The first names are the surest of a place.
+    pub fn of(printer: &Printer, names: Vec<Value>, most: usize) -> Legend {
+        let mut pending = VecDeque::from(names);
+        let mut defined: BTreeMap<Value, Text> = BTreeMap::new();
+        let mut cut_short = false;
+        while let Some(value) = pending.pop_front() {
+            if defined.contains_key(&value) {
+                continue;
+            }
+            if defined.len() == most {
+                cut_short = true;
+                break;
+            }
+            let definition = printer.definition(value);
+            pending.extend(&definition.names);
+            defined.insert(value, definition);
+        }
+        // Environments come in order of creation, each after the other values that it is the first to mention.
+        let mut first_user: BTreeMap<Value, Value> = BTreeMap::new();
+        for (&env, definition) in defined.iter().rev().filter(|(value, _)| value.is(Kind::Env)) {
+            first_user.extend(definition.names.iter().map(|&name| (name, env)));
+        }
+        let mut entries: Vec<Entry> = defined
+            .into_iter()
+            .map(|(value, definition)| Entry { value, name: printer.name(value), definition })
+            .collect();
+        entries.sort_by_key(|entry| {
+            let is_env = entry.value.is(Kind::Env);
+            let anchor = if is_env { Some(entry.value) } else { first_user.get(&entry.value).copied() };
+            (anchor.is_none(), anchor, is_env)
+        });
+        Legend { entries, cut_short }
+    }
+
+    /// Each name with its value, for reading answers.
+    pub fn names(&self) -> Vec<(String, Value)> {
+        self.entries.iter().map(|entry| (entry.name.plain(), entry.value)).collect()
+    }
+}
+
+impl Entry {
+    pub fn plain(&self) -> String {
+        format!("{} = {}", self.name.plain(), self.definition.plain())
+    }
+}

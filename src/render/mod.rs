@@ -1,0 +1,24 @@
+//! From a derivation to something to look at: text in the course's notation, folded, and laid out.
+
+mod figure;
+mod folding;
+mod formula;
+pub mod layout;
+mod legend;
+pub mod metrics;
+pub mod outline;
+mod printer;
+mod sheet;
+mod terms;
+mod text;
+mod values;
+mod view;
+
+pub use figure::{Document, Figure, Gap, Row, RowKind, Status};
+pub use folding::Folds;
+pub use formula::Colours;
+pub use legend::{Entry, Legend};
+pub use printer::{Printer, Style};
+pub use sheet::{grammar, rule_figure, rule_sheet};
+pub use text::{Face, Mark, Run, Text};
+pub use view::{Part, View, conditions};

@@ -1,0 +1,71 @@
+//! A tree as indented plain text.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use super::{Legend, Printer, Style, Text, conditions};
+use crate::derivation::Derivation;
+use crate::eval::NodeId;
+
+/// Deeper lines give their depth as a number, so the text stays linear in the size of the tree.
+const DEEPEST_INDENT: usize = 16;
+
+/// Draws the branches in front of lines that come in pre-order.
+#[derive(Default)]
+pub struct Indenter {
+    /// For each level, whether more lines follow at it.
+    continues: [bool; DEEPEST_INDENT + 1],
+}
+
+impl Indenter {
+    /// `last` says that this is its parent's last premise.
+    pub fn line(&mut self, depth: usize, last: bool, text: &Text, rule: &str) -> String {
+        let drawn = depth.min(DEEPEST_INDENT);
+        if depth == drawn {
+            self.continues[depth] = !last;
+        }
+        let mut line: String = (1..drawn).map(|level| if self.continues[level] { "│  " } else { "   " }).collect();
+        match depth {
+            0 => {}
+            _ if depth > drawn => line.push_str(&format!("({depth}) ")),
+            _ => line.push_str(if last { "└─ " } else { "├─ " }),
+        }
+        line.push_str(&text.plain());
+        if !rule.is_empty() {
+            line.extend(["   [", rule, "]"]);
+        }
+        line
+    }
+}
+
+/// Writes every node, one line at a time, and then the legend.
+pub fn write(derivation: &mut Derivation, style: Style, out: &mut dyn Write) -> io::Result<()> {
+    enum Line {
+        Node(NodeId),
+        Condition(Text),
+    }
+    let program = derivation.program.clone();
+    let (mut indenter, mut names) = (Indenter::default(), BTreeSet::new());
+    let mut pending = vec![(Line::Node(0), 0, true)];
+    while let Some((line, depth, last)) = pending.pop() {
+        let (text, rule) = match line {
+            Line::Condition(text) => (text, ""),
+            Line::Node(node) => {
+                let mut above: Vec<Line> = derivation.tree.children(node).map(Line::Node).collect();
+                for (_, before, text) in conditions(derivation, node, style).into_iter().rev() {
+                    above.insert(before, Line::Condition(text));
+                }
+                pending.extend(above.into_iter().rev().enumerate().map(|(index, line)| (line, depth + 1, index == 0)));
+                let rule = derivation.rule_of(node).map_or("?", |rule| &program.rules.rules[rule].name);
+                (derivation.judgement_text(node, style), rule)
+            }
+        };
+        names.extend(&text.names);
+        writeln!(out, "{}", indenter.line(depth, last, &text, rule))?;
+    }
+    let legend = Legend::of(&Printer::new(derivation, style), names.into_iter().collect(), usize::MAX);
+    if !legend.entries.is_empty() {
+        writeln!(out, "\nwhere")?;
+    }
+    legend.entries.iter().try_for_each(|entry| writeln!(out, "  {}", entry.plain()))
+}

@@ -1,0 +1,226 @@
+//! Sets values and environments. What is too long gets a name, so shared parts are never printed twice.
+
+use dashu_int::UBig;
+use dashu_int::ops::{BitTest, UnsignedAbs};
+
+use super::formula::operator;
+use super::printer::fill;
+use super::{Face, Mark, Printer, Text};
+use crate::languages::EnvStyle;
+use crate::limits::grouped;
+use crate::rules::primitive::{PENDING, Primitive};
+use crate::store::{Binding, Con, Kind, Value};
+use crate::syntax::{Form, level, pieces};
+
+/// Bounds the recursion of writing a value out.
+const DEEPEST: usize = 120;
+/// A state with more variables is defined, in the legend, as an update of the one before.
+const MOST_LISTED: usize = 10;
+
+/// Sets a part of a value, or gives up.
+type Parts<'p> = &'p mut dyn FnMut(Value) -> Option<Text>;
+
+impl Printer<'_> {
+    pub fn value(&self, value: Value) -> Text {
+        self.result(value, Value::NONE)
+    }
+
+    /// Like `value`, and if it is a state, marks the variables that differ from `before`.
+    pub fn result(&self, value: Value, before: Value) -> Text {
+        let mut room = self.room_for(value);
+        self.written(value, before, &mut room, 0).unwrap_or_else(|| self.name(value))
+    }
+
+    /// The value's outermost level in full, whatever its length.
+    pub fn definition(&self, value: Value) -> Text {
+        let mut parts = |part| Some(self.value(part));
+        let listed =
+            self.notation().has_state().then(|| self.spell(value, Value::NONE, MOST_LISTED, &mut parts)).flatten();
+        match (listed, self.store.binding(value)) {
+            (Some(text), _) => text,
+            (None, Some(binding)) => self.extension(binding, self.value(binding.value), self.value(binding.parent)),
+            (None, None) => self.in_full(value),
+        }
+    }
+
+    /// Like `definition`, with every binding of an environment listed.
+    pub fn in_full(&self, value: Value) -> Text {
+        self.atom(value)
+            .or_else(|| self.spell(value, Value::NONE, usize::MAX, &mut |part| Some(self.value(part))))
+            .unwrap_or_default()
+    }
+
+    fn is_function(&self, value: Value) -> bool {
+        self.store.con(value).is_some_and(|con| self.signature[con].form == Form::Function)
+    }
+
+    fn room_for(&self, value: Value) -> usize {
+        match value.kind() {
+            Kind::Env => self.style.env_room,
+            _ if self.is_function(value) => self.style.function_room,
+            _ => self.style.value_room,
+        }
+    }
+
+    /// `C₁`, `f₁` or `v₁`.
+    pub fn name(&self, value: Value) -> Text {
+        let letter = |value: Value| match value.kind() {
+            Kind::Env => self.notation().env_letter,
+            _ if self.is_function(value) => "f",
+            _ => "v",
+        };
+        let listed =
+            self.order.iter().filter(|&&other| letter(other) == letter(value)).position(|&other| other == value);
+        let mut text = Text::new(Face::Italic, letter(value));
+        text.push(Face::Subscript, &listed.map_or(self.store.ordinal(value), |index| index + 1).to_string());
+        text.names.push(value);
+        text
+    }
+
+    /// A value with no parts that could be named.
+    pub(super) fn atom(&self, value: Value) -> Option<Text> {
+        let math = |spelling| {
+            let mut text = Text::default();
+            text.push_math(spelling);
+            text
+        };
+        Some(match (value.kind(), self.store.con(value)) {
+            (Kind::None, _) => math("unset"),
+            (Kind::Name, _) => Text::new(Face::Code, &self.identifier(value)),
+            (Kind::Env, _) if value == Value::EMPTY => math(self.notation().empty),
+            (Kind::Env, _) if value == Value::OPEN => math(self.notation().open.unwrap_or_default()),
+            (Kind::Env, _) => return None,
+            (_, None) => Text::new(Face::Math, &self.digits(value, self.style.value_room)),
+            (_, Some(con))
+                if self.store.args(value).is_empty()
+                    && (Value::constant(con).is_some() || !self.signature[con].is_term()) =>
+            {
+                let mut text = Text::default();
+                fill(&mut text, &self.signature[con].template, &[]);
+                text
+            }
+            (_, Some(con)) if self.signature[con].is_term() => self.term(value),
+            _ => return None,
+        })
+    }
+
+    /// The value with no names in it, if that fits in `room`, which it uses up.
+    fn written(&self, value: Value, before: Value, room: &mut usize, depth: usize) -> Option<Text> {
+        if let Some(atom) = self.atom(value) {
+            *room = room.checked_sub(atom.len()).or((depth == 0).then_some(0))?;
+            return Some(atom);
+        }
+        if depth == DEEPEST || self.room_for(value) == 0 {
+            return None;
+        }
+        let start = *room;
+        // Each level is charged before its parts, so a value that contains itself runs out of room.
+        *room = room.checked_sub(2)?;
+        let text =
+            self.spell(value, before, start / 4, &mut |part| self.written(part, Value::NONE, room, depth + 1))?;
+        *room = start.checked_sub(text.len())?;
+        Some(text)
+    }
+
+    /// One level of a value. An environment with more than `most` bindings is refused.
+    fn spell(&self, value: Value, before: Value, most: usize, parts: Parts) -> Option<Text> {
+        let Some(con) = self.store.con(value) else { return self.spell_env(value, before, most, parts) };
+        let args = self.store.args(value);
+        let mut text = Text::default();
+        if con != Con::PENDING {
+            let parts = args.iter().map(|&arg| if self.is_term(arg) { Some(self.term(arg)) } else { parts(arg) });
+            fill(&mut text, &self.signature[con].template, &parts.collect::<Option<Vec<_>>>()?);
+            return Some(text);
+        }
+        let (symbol, own) = self.pending(value);
+        for (operand, least) in [(args[1], own), (args[2], own + 1)] {
+            let part = parts(operand)?;
+            let bracketed = self.pending(operand).1 < least && part.names != [operand];
+            text.push(Face::Math, if least > own { symbol } else { "" });
+            text.push(Face::Math, if bracketed { "(" } else { "" });
+            text.append(&part);
+            text.push(Face::Math, if bracketed { ")" } else { "" });
+        }
+        Some(text)
+    }
+
+    fn is_term(&self, value: Value) -> bool {
+        self.store.con(value).is_some_and(|con| self.signature[con].is_term())
+    }
+
+    /// The symbol and level of arithmetic that waits on an unknown.
+    fn pending(&self, value: Value) -> (&'static str, u8) {
+        let operation =
+            (self.store.con(value) == Some(Con::PENDING)).then(|| self.store.args(value)[0].as_small()).flatten();
+        operation.map_or(("", level::ATOM), |operation| operator(Primitive::Arithmetic(PENDING[operation as usize])))
+    }
+
+    fn spell_env(&self, env: Value, before: Value, most: usize, parts: Parts) -> Option<Text> {
+        let (store, style) = (self.store, self.notation().env.unwrap_or(EnvStyle::Chain));
+        let mut bindings = match style {
+            EnvStyle::Map | EnvStyle::Updates => store.visible(env, most)?,
+            EnvStyle::List | EnvStyle::Chain => {
+                let chain = std::iter::successors(store.binding(env), |binding| store.binding(binding.parent));
+                Some(chain.take(most.saturating_add(1)).copied().collect::<Vec<_>>())
+                    .filter(|chain| chain.len() <= most)?
+            }
+        };
+        match style {
+            EnvStyle::Map => bindings.sort_by_key(|binding| store.symbol(binding.name)),
+            EnvStyle::Chain => bindings.reverse(),
+            EnvStyle::List | EnvStyle::Updates => {}
+        }
+        let base = self.atom(store.base(env))?;
+        let (mut text, template, separator, close) = match style {
+            EnvStyle::List => (Text::new(Face::Math, "["), "bind({0},{1})", ", ", "]"),
+            EnvStyle::Map if store.base(env) == Value::EMPTY => (Text::new(Face::Math, "{"), "{0} ↦ {1}", ", ", "}"),
+            _ => (base, self.notation().bind, "", ""),
+        };
+        let template = pieces(template);
+        for (index, binding) in bindings.iter().enumerate() {
+            let old = store.get(before, binding.name);
+            let changed = self.notation().has_state()
+                && before.is(Kind::Env)
+                && (old == Value::NONE || store.hash(old) != store.hash(binding.value));
+            let mut entry = Text::default();
+            fill(&mut entry, &template, &[self.atom(binding.name)?, parts(binding.value)?, Text::default()]);
+            text.push(Face::Math, if index > 0 { separator } else { "" });
+            text.append(&entry.marked(changed.then_some(Mark::Changed)));
+        }
+        text.push(Face::Math, close);
+        Some(text)
+    }
+
+    fn extension(&self, binding: &Binding, value: Text, parent: Text) -> Text {
+        let mut text = Text::default();
+        fill(&mut text, &pieces(self.notation().bind), &[self.value(binding.name), value, parent]);
+        text
+    }
+
+    /// An integer in decimal. One with more than `room` digits shows only its ends and its length.
+    pub(super) fn digits(&self, integer: Value, room: usize) -> String {
+        if let Some(number) = self.store.as_i64(integer) {
+            return number.to_string();
+        }
+        let number = self.store.as_big(integer).unwrap_or_default();
+        let (sign, magnitude) = (if *number < dashu_int::IBig::ZERO { "-" } else { "" }, (&*number).unsigned_abs());
+        let estimate = (magnitude.bit_len() / 4 > room).then(|| leading_digits(&magnitude)).flatten();
+        let (head, count) = match estimate {
+            Some(estimate) => estimate,
+            None => match magnitude.to_string() {
+                digits if digits.len() <= room => return [sign, &digits].concat(),
+                digits => (digits[..4].to_owned(), digits.len()),
+            },
+        };
+        format!("{sign}{head}…{:04} ({} digits)", magnitude % 10_000u32, grouped(count))
+    }
+}
+
+/// The first four digits and the number of digits, from a logarithm: converting every large integer of a run to
+/// decimal would take seconds. Gives `None` where rounding could change a digit.
+fn leading_digits(number: &UBig) -> Option<(String, usize)> {
+    let shift = number.bit_len().checked_sub(53)?;
+    let logarithm = (u64::try_from(number >> shift).ok()? as f64).log10() + shift as f64 * std::f64::consts::LOG10_2;
+    let head = 10f64.powf(logarithm.fract() + 3.0);
+    (0.0001..0.9999).contains(&head.fract()).then(|| ((head as u32).to_string(), logarithm as usize + 1))
+}

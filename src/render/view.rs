@@ -1,0 +1,224 @@
+//! The figure of a derivation at one step.
+
+use super::folding::{Folds, choose};
+use super::{Colours, Face, Figure, Gap, Mark, Printer, Row, RowKind, Status, Style, Text};
+use crate::derivation::Derivation;
+use crate::eval::{NodeId, Timeline};
+use crate::limits::{counted, grouped};
+use crate::rules::{Premise, Rule};
+
+/// A part of a node that an exercise can blank.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Term,
+    Env,
+    Result,
+    Rule,
+    /// By its place among the rule's premises.
+    Condition(usize),
+}
+
+pub struct View<'a> {
+    pub timeline: &'a Timeline,
+    pub step: u32,
+    /// The node that folding keeps in sight.
+    pub focus: NodeId,
+    /// Whether to highlight the focus, and colour it like its rule.
+    pub inspects: bool,
+    pub folds: &'a Folds,
+    pub style: Style,
+    /// Has the last word on each part's text.
+    pub overlay: &'a dyn Fn(NodeId, Part, Text) -> Text,
+}
+
+/// The colours of a judgement's parts.
+#[derive(Clone, Default)]
+struct Marks {
+    args: Vec<Option<Mark>>,
+    parts: [Option<Mark>; 3],
+}
+
+/// A derived node's drawn conditions: each one's place among the premises, how many judgements precede it, and
+/// its text.
+pub fn conditions(derivation: &mut Derivation, node: NodeId, style: Style) -> Vec<(usize, usize, Text)> {
+    let program = derivation.program.clone();
+    let rule = derivation.tree[node].rule().filter(|&rule| program.rules.rules[rule].draws_conditions());
+    let Some(walk) = rule.and_then(|rule| derivation.replay(&program.rules, rule, node, usize::MAX)) else {
+        return Vec::new();
+    };
+    let printer = Printer::new(derivation, style);
+    let mut judgements = 0;
+    let mut conditions = Vec::new();
+    for (position, premise) in walk.rule.premises.iter().enumerate() {
+        match premise {
+            Premise::Derive(_) => judgements += 1,
+            Premise::Side(condition) if condition.drawn => {
+                conditions.push((
+                    position,
+                    judgements,
+                    printer.condition(condition, &mut |meta| printer.value(walk.slots[meta])),
+                ));
+            }
+            Premise::Side(_) => {}
+        }
+    }
+    conditions
+}
+
+impl Derivation {
+    /// A node's result as its tree shows it.
+    pub fn result_text(&mut self, node: NodeId, style: Style) -> Text {
+        let (program, own) = (self.program.clone(), self.tree[node]);
+        let Some(rule) = own.rule() else { return Text::unknown() };
+        let worked = program.rules.rules[rule].worked && !self.store.is_symbolic(own.result);
+        let walk = worked.then(|| self.replay(&program.rules, rule, node, usize::MAX)).flatten();
+        let printer = Printer::new(self, style);
+        let result = printer.result(own.result, own.env);
+        let Some(walk) = walk else { return result };
+        let mut text = printer.instance(&walk.rule.conclusion.result, &walk.slots);
+        text.push(Face::Math, " = ");
+        text.append(&result);
+        text
+    }
+
+    /// A node's judgement, with `?` if it has no result.
+    pub fn judgement_text(&mut self, node: NodeId, style: Style) -> Text {
+        let result = self.result_text(node, style);
+        let printer = Printer::new(self, style);
+        printer.judgement([printer.term(self.tree[node].term), printer.value(self.tree[node].env), result])
+    }
+}
+
+impl<'a> View<'a> {
+    /// The finished tree, with nothing highlighted.
+    pub fn finished(timeline: &'a Timeline, folds: &'a Folds, style: Style) -> View<'a> {
+        let step = timeline.last_step();
+        View { timeline, step, focus: timeline.at(step).0, inspects: false, folds, style, overlay: &|_, _, text| text }
+    }
+
+    fn is_finished(&self, derivation: &Derivation, node: NodeId) -> bool {
+        derivation.tree[node].is_derived() && self.timeline.leave(node) <= self.step
+    }
+
+    /// How many of a node's premises have their results at this step.
+    pub fn known_premises(&self, derivation: &Derivation, node: NodeId) -> usize {
+        derivation.tree.children(node).take_while(|&child| self.is_finished(derivation, child)).count()
+    }
+
+    /// The rules that a node could still be derived by, as far as this step shows.
+    pub fn candidates(&self, derivation: &mut Derivation, node: NodeId) -> Vec<usize> {
+        match derivation.tree[node].rule() {
+            Some(rule) if self.is_finished(derivation, node) => vec![rule],
+            _ => derivation.candidates(node, self.known_premises(derivation, node)),
+        }
+    }
+
+    pub fn figure(&self, derivation: &mut Derivation) -> Figure {
+        enum Visit {
+            Place(usize, Option<usize>, Marks),
+            Ready(Row),
+        }
+        let program = derivation.program.clone();
+        let places = choose(&derivation.tree, self.timeline, self.folds, self.focus);
+        let mut figure = Figure::default();
+        let mut visits = vec![Visit::Place(0, None, Marks::default())];
+        while let Some(visit) = visits.pop() {
+            let (place, parent, mut marks) = match visit {
+                Visit::Place(place, parent, marks) => (&places[place], parent, marks),
+                Visit::Ready(row) => {
+                    figure.rows.push(row);
+                    continue;
+                }
+            };
+            let (node, index) = (place.node, figure.rows.len());
+            let inspected = self.inspects && node == self.focus && place.kind == RowKind::Judgement;
+            let candidates = if inspected { self.candidates(derivation, node) } else { Vec::new() };
+            let rule = candidates.first().filter(|_| candidates.len() == 1).map(|&rule| &program.rules.rules[rule]);
+            let mut premise_marks = rule.map(|rule| marks_of(rule, &mut marks)).unwrap_or_default().into_iter();
+            let row = match place.kind {
+                RowKind::Gap(gap) => self.remark(place.kind, node, &gap_text(gap)),
+                RowKind::Fold => {
+                    self.remark(place.kind, node + 1, &format!("⋯ {}", counted(derivation.tree.size(node) - 1, "node")))
+                }
+                _ => self.judgement(derivation, node, &marks),
+            };
+            // Where the focus is folded away, the innermost row that holds it stands for it.
+            if self.inspects && place.kind == RowKind::Judgement && derivation.tree.contains(node, self.focus) {
+                figure.current = Some(index);
+            }
+            figure.rows.push(Row { parent, node, ..row });
+            let mut above: Vec<Visit> = place
+                .above
+                .iter()
+                .map(|&above| Visit::Place(above, Some(index), premise_marks.next().unwrap_or_default()))
+                .collect();
+            if place.kind == RowKind::Judgement && place.above.iter().all(|&above| places[above].kind != RowKind::Fold)
+            {
+                for (position, before, text) in conditions(derivation, node, self.style).into_iter().rev() {
+                    let next = derivation.tree.children(node).nth(before);
+                    let shown = next.map_or(self.timeline.leave(node), |next| self.timeline.enter(next)) <= self.step;
+                    let text = (self.overlay)(node, Part::Condition(position), text);
+                    above.insert(
+                        before.min(above.len()),
+                        Visit::Ready(Row { node, shown, ..Row::new(Some(index), RowKind::Condition, text) }),
+                    );
+                }
+            }
+            visits.extend(above.into_iter().rev());
+        }
+        figure
+    }
+
+    /// A row that appears with the node `first`.
+    fn remark(&self, kind: RowKind, first: NodeId, text: &str) -> Row {
+        Row { shown: self.timeline.enter(first) <= self.step, ..Row::new(None, kind, Text::new(Face::Label, text)) }
+    }
+
+    fn judgement(&self, derivation: &mut Derivation, node: NodeId, marks: &Marks) -> Row {
+        let (own, finished) = (derivation.tree[node], self.is_finished(derivation, node));
+        let shown = self.timeline.enter(node) <= self.step;
+        let failed = !own.is_derived() && self.timeline.leave(node) <= self.step;
+        let last_rule = derivation.rule_of(node);
+        let decided = finished || !shown || self.candidates(derivation, node).len() == 1;
+        let result = derivation.result_text(node, self.style);
+        let printer = Printer::new(derivation, self.style);
+        let part = |part, text: Text, mark| (self.overlay)(node, part, text.marked(mark));
+        let term = part(Part::Term, printer.term_marked(own.term, &marks.args), marks.parts[0]);
+        let env = part(Part::Env, printer.value(own.env), marks.parts[1]);
+        let result =
+            part(Part::Result, result, marks.parts[2].filter(|_| finished && !own.result.is(crate::store::Kind::Env)));
+        let last_text = printer.judgement([term.clone(), env.clone(), result]);
+        let last_label = last_rule.map_or_else(Text::default, |rule| {
+            part(Part::Rule, printer.label(&derivation.program.rules.rules[rule].name), None)
+        });
+        let mut row = Row::new(None, RowKind::Judgement, last_text);
+        row.reserved = [row.text.width(), last_label.width().max(12.0)];
+        if !finished {
+            row.text = printer.judgement([term, env, Text::unknown()]);
+            row.reserved[0] = row.reserved[0].max(row.text.width());
+        }
+        let (status, label) = match (finished, failed) {
+            (true, _) => (Status::Derived, last_label),
+            (_, true) => (Status::Failed, Text::new(Face::Math, "✗")),
+            _ if decided && !last_label.is_empty() => (Status::Open, last_label),
+            _ => (Status::Open, Text::new(Face::Label, "?")),
+        };
+        Row { status, label, shown, ..row }
+    }
+}
+
+fn gap_text(Gap { first, last, noun, .. }: Gap) -> String {
+    format!("⋮ {noun}s {} to {}", grouped(first), grouped(last))
+}
+
+/// Colours a node like its rule's conclusion, and gives the colours of its premises.
+fn marks_of(rule: &Rule, own: &mut Marks) -> Vec<Marks> {
+    let colours = Colours::of(rule);
+    own.args = rule.conclusion.term.args.iter().map(|arg| colours.plain(arg)).collect();
+    own.parts = [None, colours.plain(&rule.conclusion.env), colours.result(rule)];
+    let premise = |judgement: &crate::rules::Judgement| Marks {
+        args: Vec::new(),
+        parts: [&judgement.term, &judgement.env, &judgement.result].map(|expr| colours.plain(expr)),
+    };
+    rule.judgements().map(premise).collect()
+}

@@ -1,0 +1,234 @@
+//! The answer as data: what `--format json` prints and `window.bigstep.derive` returns.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
+
+use crate::derivation::{Answer, Derivation, Request};
+use crate::eval::{Ending, NodeId};
+use crate::explain;
+use crate::limits::INTEGER_DIGITS;
+use crate::render::{Legend, Printer, Style, Text};
+use crate::store::{Kind, Span, Value};
+use crate::syntax::{Diagnostic, Place};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Value,
+    Stuck,
+    Diverges,
+    Limit,
+    Invalid,
+}
+
+impl Outcome {
+    pub fn of(ending: Ending) -> Outcome {
+        match ending {
+            Ending::Value(_) => Outcome::Value,
+            Ending::Stuck => Outcome::Stuck,
+            Ending::Diverges(_) => Outcome::Diverges,
+            Ending::Limit(_) => Outcome::Limit,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        ["value", "stuck", "diverges", "limit", "invalid"][self as usize]
+    }
+}
+
+/// Why there is no value, and where. Lines and columns count from 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cause {
+    pub message: String,
+    pub place: Place,
+    pub line: usize,
+    pub column: usize,
+}
+
+/// Everything but the nodes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Summary {
+    pub outcome: Outcome,
+    pub result: Option<String>,
+    pub state: Option<Vec<(String, String)>>,
+    pub alternatives: Vec<String>,
+    pub cause: Option<Cause>,
+    pub notes: Vec<String>,
+    pub size: usize,
+}
+
+impl Summary {
+    /// For a request that could not even be put together.
+    pub fn refused(message: String) -> Summary {
+        let cause = Some(Cause { message, place: Place::Program, line: 1, column: 1 });
+        Summary {
+            outcome: Outcome::Invalid,
+            result: None,
+            state: None,
+            alternatives: Vec::new(),
+            cause,
+            notes: Vec::new(),
+            size: 0,
+        }
+    }
+
+    pub fn invalid(request: &Request, error: &Diagnostic) -> Summary {
+        Summary { cause: Some(cause(request, error)), ..Summary::refused(String::new()) }
+    }
+
+    pub fn of(Answer { derivation, others }: &mut Answer) -> Summary {
+        let program = derivation.program.clone();
+        let ambiguities = explain::ambiguities(derivation);
+        let note = |note: &Diagnostic| {
+            let Cause { message, line, .. } = cause(&program.request, note);
+            if note.span == Span::default() { message } else { format!("line {line}: {message}") }
+        };
+        Summary {
+            outcome: Outcome::of(derivation.ending),
+            result: result(derivation),
+            state: state(derivation),
+            alternatives: others.iter().filter_map(result).collect(),
+            cause: explain::failure(derivation, Style::ROOMY).map(|failure| cause(&program.request, &failure)),
+            notes: program.notes.iter().chain(&ambiguities).map(note).collect(),
+            size: derivation.tree.len(),
+        }
+    }
+}
+
+fn cause(request: &Request, diagnostic: &Diagnostic) -> Cause {
+    let (line, column) = diagnostic.span.line_and_column(request.text(diagnostic.place));
+    let within = match diagnostic.place {
+        Place::Program => String::new(),
+        Place::StartEnv => format!("in the start {}: ", request.language.notation.env_word),
+        Place::Rules => "in the rules: ".to_owned(),
+    };
+    Cause { message: within + &diagnostic.with_hint(), place: diagnostic.place, line, column }
+}
+
+/// A result is written out as far as this, and with names beyond it.
+const RESULT_STYLE: Style = Style::with_room(2_000);
+const MOST_RESULT_NAMES: usize = 500;
+
+/// A value in full. Where its parts are all integers, they have every digit.
+fn exact(derivation: &Derivation, value: Value) -> Text {
+    let store = &derivation.store;
+    let mut parts =
+        store.all_visible(value).into_iter().map(|binding| binding.value).chain(store.args(value).iter().copied());
+    let style =
+        if parts.all(Value::is_integer) { Style { value_room: INTEGER_DIGITS, ..RESULT_STYLE } } else { RESULT_STYLE };
+    Printer::new(derivation, style).in_full(value)
+}
+
+/// The result as the course writes it, with the definitions of any names in it.
+pub fn result(derivation: &Derivation) -> Option<String> {
+    let text = exact(derivation, derivation.tree[0].result.present()?);
+    let legend = Legend::of(&Printer::new(derivation, RESULT_STYLE), text.names.clone(), MOST_RESULT_NAMES);
+    let definitions: Vec<String> =
+        legend.entries.iter().map(|entry| entry.plain()).chain(legend.cut_short.then(|| "…".to_owned())).collect();
+    Some(if definitions.is_empty() {
+        text.plain()
+    } else {
+        format!("{} where {}", text.plain(), definitions.join("; "))
+    })
+}
+
+fn state(derivation: &Derivation) -> Option<Vec<(String, String)>> {
+    let store = &derivation.store;
+    let mut bindings = store.all_visible(Some(derivation.tree[0].result).filter(|result| result.is(Kind::Env))?);
+    bindings.sort_by_key(|binding| store.symbol(binding.name));
+    Some(
+        bindings
+            .iter()
+            .map(|binding| (store.spelling(binding.name).to_owned(), exact(derivation, binding.value).plain()))
+            .collect(),
+    )
+}
+
+/// Serialises as one object. The nodes are set as they are written, so a large tree is never held as text.
+pub struct Report<'a> {
+    summary: &'a Summary,
+    nodes: Nodes<'a>,
+}
+
+struct Nodes<'a> {
+    derivation: Option<RefCell<&'a mut Derivation>>,
+    names: RefCell<BTreeSet<Value>>,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(summary: &'a Summary, derivation: Option<&'a mut Derivation>) -> Report<'a> {
+        Report { summary, nodes: Nodes { derivation: derivation.map(RefCell::new), names: RefCell::default() } }
+    }
+}
+
+struct Pairs<'a>(&'a [(String, String)]);
+
+impl Serialize for Pairs<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
+}
+
+impl Serialize for Report<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let summary = self.summary;
+        let mut object = serializer.serialize_map(None)?;
+        object.serialize_entry("outcome", summary.outcome.name())?;
+        if let Some(result) = &summary.result {
+            object.serialize_entry("result", result)?;
+        }
+        if let Some(state) = &summary.state {
+            object.serialize_entry("state", &Pairs(state))?;
+        }
+        object.serialize_entry("alternatives", &summary.alternatives)?;
+        if let Some(cause) = &summary.cause {
+            object.serialize_entry("message", &cause.message)?;
+            object.serialize_entry("line", &cause.line)?;
+            object.serialize_entry("column", &cause.column)?;
+        }
+        object.serialize_entry("notes", &summary.notes)?;
+        object.serialize_entry("size", &summary.size)?;
+        object.serialize_entry("nodes", &self.nodes)?;
+        object.serialize_entry("legend", &Pairs(&self.nodes.legend()))?;
+        object.end()
+    }
+}
+
+impl Nodes<'_> {
+    fn legend(&self) -> Vec<(String, String)> {
+        let Some(derivation) = self.derivation.as_ref().map(RefCell::borrow) else { return Vec::new() };
+        let legend =
+            Legend::of(&Printer::new(&derivation, Style::ROOMY), self.names.take().into_iter().collect(), usize::MAX);
+        legend.entries.iter().map(|entry| (entry.name.plain(), entry.definition.plain())).collect()
+    }
+}
+
+#[derive(serde::Serialize)]
+struct NodeReport<'a> {
+    parent: Option<NodeId>,
+    rule: Option<&'a str>,
+    judgement: String,
+}
+
+impl Serialize for Nodes<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut nodes = serializer.serialize_seq(None)?;
+        let Some(mut derivation) = self.derivation.as_ref().map(RefCell::borrow_mut) else { return nodes.end() };
+        let program = derivation.program.clone();
+        let mut ancestors: Vec<NodeId> = Vec::new();
+        for node in 0..derivation.tree.len() as NodeId {
+            while ancestors.pop_if(|ancestor| derivation.tree[*ancestor].end <= node).is_some() {}
+            let text = derivation.judgement_text(node, Style::ROOMY);
+            self.names.borrow_mut().extend(&text.names);
+            let rule = derivation.rule_of(node).map(|rule| &*program.rules.rules[rule].name);
+            nodes.serialize_element(&NodeReport {
+                parent: ancestors.last().copied(),
+                rule,
+                judgement: text.plain(),
+            })?;
+            ancestors.push(node);
+        }
+        nodes.end()
+    }
+}
