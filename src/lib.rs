@@ -12,6 +12,7 @@ pub mod derivation;
 pub mod document;
 pub mod eval;
 pub mod explain;
+pub mod export;
 pub mod languages;
 pub mod limits;
 pub mod reader;

@@ -2,7 +2,10 @@
 
 use std::path::PathBuf;
 
+use bigstep::export;
 use bigstep::limits::DEFAULT_NODES;
+use bigstep::render::Style;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Derives programs by the rules of natural (big-step) semantics.
@@ -19,15 +22,8 @@ pub struct Arguments {
 pub enum Command {
     /// Print a program's derivation
     Derive(Derive),
-    /// Print a language's rules, in the form that --rules reads
-    Rules {
-        /// The language's id; `bigstep languages` lists them
-        #[arg(long, value_name = "ID")]
-        lang: String,
-        /// `both` prints one file that serves either scope
-        #[arg(long, value_enum, default_value_t = Scopes::Static)]
-        scope: Scopes,
-    },
+    /// Print a language's rules, in the form that --rules reads or as a typeset sheet
+    Rules(Rules),
     /// List the languages
     Languages,
 }
@@ -54,6 +50,65 @@ pub struct Derive {
     pub format: Format,
     /// The program; standard input if absent or `-`
     pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub switches: Switches,
+}
+
+/// The page's switches.
+#[derive(Args)]
+#[command(next_help_heading = "Drawing the tree")]
+pub struct Switches {
+    #[command(flatten)]
+    pub notation: Notation,
+    /// Write long environments, closures and terms out, in place of names and ellipses
+    #[arg(long)]
+    pub written_out: bool,
+    /// Draw every node of a large tree (`derive --format text` always does)
+    #[arg(long)]
+    pub unfold: bool,
+}
+
+#[derive(Args)]
+pub struct Notation {
+    /// Write terms as abstract syntax trees
+    #[arg(long)]
+    pub ast: bool,
+    /// Write judgements with a turnstile, as Kahn does, where the language has that form
+    #[arg(long)]
+    pub kahn: bool,
+}
+
+impl Notation {
+    pub fn applied_to(&self, style: Style) -> Style {
+        Style { ast: self.ast, variant: self.kahn, ..style }
+    }
+}
+
+impl Switches {
+    /// `usual` is the style when nothing is to be written out.
+    pub fn style(&self, usual: Style) -> Style {
+        self.notation.applied_to(if self.written_out { Style::WRITTEN_OUT } else { usual })
+    }
+}
+
+#[derive(Args)]
+pub struct Rules {
+    /// The language's id; `bigstep languages` lists them
+    #[arg(long, value_name = "ID")]
+    pub lang: String,
+    /// `both` prints one rule file that serves either scope
+    #[arg(long, value_enum, default_value_t = Scopes::Static)]
+    pub scope: Scopes,
+    /// Print the rule sheet in this format, in place of the rule file
+    #[arg(long, value_parser = export_format())]
+    pub format: Option<export::Format>,
+    #[command(flatten)]
+    pub notation: Notation,
+}
+
+pub fn export_format() -> impl TypedValueParser<Value = export::Format> {
+    PossibleValuesParser::new(export::Format::ALL.map(export::Format::name))
+        .try_map(|name| export::Format::ALL.into_iter().find(|format| format.name() == name).ok_or("no such format"))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -77,4 +132,10 @@ pub enum Format {
     Result,
     /// One object with the outcome and every node
     Json,
+    /// A whole document for pdflatex, with ebproof
+    Latex,
+    /// A whole Typst document
+    Typst,
+    /// A picture, with its fonts embedded
+    Svg,
 }

@@ -2,24 +2,26 @@
 
 mod arguments;
 mod input;
+mod typeset;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use bigstep::derivation::{Answer, Derivation};
+use bigstep::export;
 use bigstep::languages::{self, LANGUAGES};
-use bigstep::render::{Style, outline};
+use bigstep::render::{Style, outline, rule_sheet};
 use bigstep::report::{Outcome, Report, Summary};
 use bigstep::rules::{Scope, for_scope};
 use clap::Parser;
 
-use arguments::{Arguments, Command, Derive, Format, Scopes};
+use arguments::{Arguments, Command, Derive, Format, Rules, Scopes, Switches};
 
 fn main() -> ExitCode {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let (outcome, written) = match Arguments::parse().command {
         Command::Derive(arguments) => derive(&arguments, &mut out),
-        Command::Rules { lang, scope } => rules(&lang, scope, &mut out),
+        Command::Rules(arguments) => rules(&arguments, &mut out),
         Command::Languages => (Outcome::Value, list_languages(&mut out)),
     };
     match written.and_then(|()| out.flush()) {
@@ -47,14 +49,29 @@ fn list_languages(out: &mut dyn Write) -> io::Result<()> {
     })
 }
 
-fn rules(id: &str, scope: Scopes, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
-    let text = match (languages::find(id), scope) {
-        (Ok(language), Scopes::Static) => for_scope(&language.rule_text(), Scope::Static),
-        (Ok(language), Scopes::Dynamic) => for_scope(&language.rule_text(), Scope::Dynamic),
-        (Ok(language), Scopes::Both) => language.rule_text(),
-        (Err(message), _) => return refuse(&Summary::refused(message), Format::Text, out),
+fn rules(arguments: &Rules, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
+    match rule_text(arguments) {
+        Ok(text) => (Outcome::Value, out.write_all(text.as_bytes())),
+        Err(message) => decline(&message),
+    }
+}
+
+fn rule_text(arguments: &Rules) -> Result<String, String> {
+    let language = languages::find(&arguments.lang)?;
+    let scope = match arguments.scope {
+        Scopes::Static => Some(Scope::Static),
+        Scopes::Dynamic => Some(Scope::Dynamic),
+        Scopes::Both => None,
     };
-    (Outcome::Value, out.write_all(text.as_bytes()))
+    match (arguments.format, scope) {
+        (None, None) => Ok(language.rule_text()),
+        (None, Some(scope)) => Ok(for_scope(&language.rule_text(), scope)),
+        (Some(_), None) => Err("a rule sheet shows one scope; use `--scope static` or `--scope dynamic`".to_owned()),
+        (Some(format), Some(scope)) => {
+            let rules = language.rule_set(None, scope).map_err(|error| error.message)?;
+            typeset::file(&rule_sheet(language, &rules, arguments.notation.applied_to(Style::BRIEF)), format)
+        }
+    }
 }
 
 fn derive(arguments: &Derive, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
@@ -67,20 +84,32 @@ fn derive(arguments: &Derive, out: &mut dyn Write) -> (Outcome, io::Result<()>) 
         Err(error) => return refuse(&Summary::invalid(&request, &error), arguments.format, out),
     };
     let summary = Summary::of(&mut answer);
-    let written = match arguments.format {
-        Format::Json => return (summary.outcome, json(&summary, Some(&mut answer.derivation), out)),
-        Format::Result => summary.result.iter().try_for_each(|result| writeln!(out, "{result}")),
-        Format::Text => text(answer, out),
+    let mut exported = |format| typeset::answer(&mut answer, &arguments.switches, format);
+    let file = match arguments.format {
+        Format::Latex => Some(exported(export::Format::Latex)),
+        Format::Typst => Some(exported(export::Format::Typst)),
+        Format::Svg => Some(exported(export::Format::Svg)),
+        Format::Text | Format::Result | Format::Json => None,
+    };
+    let written = match (file, arguments.format) {
+        (Some(Ok(file)), _) => out.write_all(file.as_bytes()),
+        (Some(Err(message)), _) => {
+            explain(&summary);
+            return decline(&message);
+        }
+        (None, Format::Json) => return (summary.outcome, json(&summary, Some(&mut answer.derivation), out)),
+        (None, Format::Result) => summary.result.iter().try_for_each(|result| writeln!(out, "{result}")),
+        (None, _) => text(answer, &arguments.switches, out),
     };
     let written = written.and_then(|()| out.flush());
     explain(&summary);
     (summary.outcome, written)
 }
 
-fn text(Answer { derivation, others }: Answer, out: &mut dyn Write) -> io::Result<()> {
+fn text(Answer { derivation, others }: Answer, switches: &Switches, out: &mut dyn Write) -> io::Result<()> {
     std::iter::once(derivation).chain(others).enumerate().try_for_each(|(index, mut derivation)| {
         out.write_all(if index == 0 { b"" } else { b"\nor\n\n" })?;
-        let style = Style { term_room: Style::ROOMY.term_room, ..Style::BRIEF }.settled(&derivation);
+        let style = switches.style(Style { term_room: Style::ROOMY.term_room, ..Style::BRIEF }).settled(&derivation);
         outline::write(&mut derivation, style, out)
     })
 }
@@ -95,6 +124,12 @@ fn refuse(summary: &Summary, format: Format, out: &mut dyn Write) -> (Outcome, i
         return (Outcome::Invalid, json(summary, None, out));
     }
     explain(summary);
+    (Outcome::Invalid, Ok(()))
+}
+
+/// Refuses for a reason that has no place in the program.
+fn decline(message: &str) -> (Outcome, io::Result<()>) {
+    warn(&format!("error: {message}"));
     (Outcome::Invalid, Ok(()))
 }
 

@@ -1,0 +1,44 @@
+//! The command line's way to the exporters.
+
+use bigstep::derivation::Answer;
+use bigstep::document;
+use bigstep::export::{Format, export};
+use bigstep::limits::counted;
+use bigstep::render::{Document, Folds, RowKind, Style};
+
+use crate::arguments::Switches;
+use crate::warn;
+
+const FONTS: [&[u8]; 4] = [
+    include_bytes!("../../../static/fonts/mono.woff2"),
+    include_bytes!("../../../static/fonts/math.woff2"),
+    include_bytes!("../../../static/fonts/math-italic.woff2"),
+    include_bytes!("../../../static/fonts/sans.woff2"),
+];
+
+/// Every derivation of an answer, as a file.
+pub fn answer(answer: &mut Answer, switches: &Switches, format: Format) -> Result<String, String> {
+    let folds = folds(answer, switches)?;
+    file(&document::finished(answer, &folds, switches.style(Style::BRIEF)), format)
+}
+
+pub fn folds(Answer { derivation, others }: &Answer, switches: &Switches) -> Result<Folds, String> {
+    let mut trees = std::iter::once(derivation).chain(others).map(|derivation| &derivation.tree);
+    match trees.find(|tree| switches.unfold && !Folds::can_unfold(tree)) {
+        None => Ok(Folds { unfolded: switches.unfold, ..Folds::default() }),
+        Some(tree) => Err(format!(
+            "a tree of {} is too large to unfold; leave out `--unfold`, or list every node with `derive --format text`",
+            counted(tree.len(), "node")
+        )),
+    }
+}
+
+/// Exports a document, with a note on standard error if it leaves nodes out.
+pub fn file(document: &Document, format: Format) -> Result<String, String> {
+    let file = export(document, format, &FONTS)?;
+    let mut rows = document.sections.iter().flat_map(|(figure, _)| &figure.rows);
+    if rows.any(|row| matches!(row.kind, RowKind::Fold | RowKind::Gap(_))) {
+        warn("note: the tree is large, so parts of it are folded; `--unfold` draws every node");
+    }
+    Ok(file)
+}

@@ -1,0 +1,99 @@
+//! LaTeX: a standalone document with ebproof, in the fonts that every TeX installation has.
+
+mod formula;
+mod glyphs;
+mod size;
+
+use super::arrange::{self, Block, Step};
+use super::{Format, limit};
+use crate::render::{Document, Figure, Legend, RowKind, Status, Text};
+use formula::{math, prose};
+use size::{Footprint, Stack};
+
+/// Bytes of source. The boxes that they make, with ebproof's copies, must fit in TeX's five million words.
+const MOST_SOURCE: usize = 200_000;
+/// Between blocks, and between trees on a shelf. Lengths are in points.
+const GAPS: [f32; 2] = [14.0, 24.0];
+const BORDER: f32 = 12.0;
+/// Of a legend or a remark, with room for a blank.
+const LINE_HEIGHT: f32 = 16.0;
+
+/// Source, and at most how much room it takes.
+struct Set {
+    source: String,
+    size: [f32; 2],
+}
+
+pub fn write(document: &Document) -> Result<String, String> {
+    let mut blocks = Vec::new();
+    for block in arrange::blocks(document) {
+        blocks.push(match block {
+            Block::Shelf(figures) => shelf(figures.iter().map(|(figure, _)| *figure))?,
+            Block::Legend(names) => legend(names),
+            Block::Remarks(lines) => remarks(&lines),
+        });
+    }
+    let size = arrange::stacked(blocks.iter().map(|block| [block.size[0], block.size[1] + GAPS[0]]));
+    limit::check_sides(Format::Latex, size.map(|side| side + 2.0 * BORDER), limit::PDF_SIDE, "pt")?;
+    let sources: Vec<String> = blocks.into_iter().map(|block| block.source).collect();
+    let body = sources.join("\n\\\\\\noalign{\\vskip14pt}\n");
+    limit::check(Format::Latex, "large", body.len(), MOST_SOURCE, "bytes of source")?;
+    Ok([include_str!("preamble.tex"), &body, "\n\\end{tabular}\n\\end{document}\n"].concat())
+}
+
+fn shelf<'a>(figures: impl Iterator<Item = &'a Figure>) -> Result<Set, String> {
+    let mut shelf = Set { source: String::new(), size: [-GAPS[1], 0.0] };
+    for figure in figures {
+        let Set { source, size: [width, height] } = tree(figure)?;
+        shelf.source.extend([if shelf.source.is_empty() { "" } else { "\\hspace{24pt}%\n" }, &source]);
+        shelf.size = [shelf.size[0] + GAPS[1] + width, shelf.size[1].max(height)];
+    }
+    Ok(shelf)
+}
+
+fn tree(figure: &Figure) -> Result<Set, String> {
+    let (mut source, mut stack) = (String::from("\\begin{prooftree}\n"), Stack::default());
+    for Step { row, premises, indent } in arrange::premises_first(figure) {
+        let row = &figure.rows[row];
+        let (label, mut body) = (math(&row.label), math(&row.text));
+        if row.status == Status::Failed {
+            body.source = format!("\\failed{{{}}}", body.source);
+            body.width += 6.0;
+        }
+        let command = match (row.kind, row.status) {
+            (RowKind::Judgement, Status::Derived) => format!("\\infer{{{premises}}}[{{{}}}]", label.source),
+            (RowKind::Judgement, _) => format!("\\infer[dashed]{{{premises}}}[{{{}}}]", label.source),
+            _ if premises == 0 => "\\hypo".to_owned(),
+            _ => format!("\\infer[no rule]{{{premises}}}"),
+        };
+        source.extend([&indent, &command, "{", &body.source, "}\n"]);
+        let boxes = [&row.text, &row.label].into_iter().any(formula::is_tall) || row.status == Status::Failed;
+        stack.infer(premises, Footprint { conclusion: body.width, label: label.width, is_tall: boxes });
+    }
+    Ok(Set { source: source + "\\end{prooftree}", size: stack.size()? })
+}
+
+fn legend(legend: &Legend) -> Set {
+    let (mut source, mut widths) = (String::from("$\\begin{array}{@{}l@{\\;}c@{\\;}l@{}}\n"), [0.0f32; 2]);
+    for entry in &legend.entries {
+        let (name, definition) = (math(&entry.name), math(&entry.definition));
+        source.extend(["  {", &name.source, "} &=& ", &definition.source, " \\\\[2pt]\n"]);
+        widths = [widths[0].max(name.width), widths[1].max(definition.width)];
+    }
+    if let Some(more) = arrange::more_names(legend).as_ref().map(math) {
+        source.extend(["  && ", &more.source, "\n"]);
+        widths[1] = widths[1].max(more.width);
+    }
+    let size = [widths[0] + 14.0 + widths[1], (legend.entries.len() + 1) as f32 * LINE_HEIGHT];
+    Set { source: source + "\\end{array}$", size }
+}
+
+fn remarks(lines: &[Text]) -> Set {
+    let (mut source, mut width) = (String::from("\\begin{tabular}{@{}l@{}}\n"), 0.0f32);
+    for line in lines.iter().map(prose) {
+        // Without braces, a `*` or a `[` would belong to the `\\` before it.
+        source.extend(["  {", &line.source, "} \\\\\n"]);
+        width = width.max(line.width);
+    }
+    Set { source: source + "\\end{tabular}", size: [width, lines.len() as f32 * LINE_HEIGHT] }
+}

@@ -1,0 +1,163 @@
+//! SVG, laid out as on the page.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
+use super::arrange::{self, Block, EQUALS_WIDTH, FIGURE_GAP, LINE_HEIGHT};
+use super::characters::visible;
+use super::{Format, limit};
+use crate::render::layout::{BAR_RISE, LABEL_DROP, LABEL_GAP, Layout, MARGIN};
+use crate::render::metrics::{SUBSCRIPT_DROP, TAG_PADDING};
+use crate::render::{Document, Face, Figure, Legend, Mark, RowKind, Run, Status, Text};
+
+/// Cairo, under rsvg-convert and Inkscape, draws no longer side.
+const LONGEST_SIDE: usize = 32_767;
+/// A viewer needs four bytes a pixel, so this is a gigabyte.
+const MOST_MEGAPIXELS: usize = 250;
+
+/// The family and style of each font that `export` is given.
+const FONTS: [(&str, &str); 4] = [("Mono", "normal"), ("Math", "normal"), ("Math", "italic"), ("Sans", "normal")];
+
+pub fn write(document: &Document, fonts: &[&[u8]]) -> Result<String, String> {
+    let blocks = arrange::blocks(document);
+    let [width, height] = arrange::stacked(blocks.iter().map(Block::size)).map(|side| side.ceil().max(1.0));
+    limit::check_sides(Format::Svg, [width, height], LONGEST_SIDE, "pixels")?;
+    limit::check(Format::Svg, "large", (width * height / 1e6).ceil() as usize, MOST_MEGAPIXELS, "megapixels")?;
+
+    let mut svg = Svg(format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"bigstep\" width=\"{0}\" height=\"{1}\" \
+         viewBox=\"0 0 {0} {1}\" xml:space=\"preserve\">\n<style>\n{2}",
+        width as usize,
+        height as usize,
+        include_str!("svg.css"),
+    ));
+    for ((family, style), font) in FONTS.iter().zip(fonts) {
+        svg.0.extend(["@font-face { font-family: \"Bigstep ", family, "\"; font-style: ", style]);
+        svg.0.extend(["; src: url(data:font/woff2;base64,", &STANDARD.encode(font), ") }\n"]);
+    }
+    svg.0.push_str("</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+    let mut top = 0.0;
+    for block in &blocks {
+        let [block_width, block_height] = block.size();
+        let mut left = (width - block_width) / 2.0;
+        match block {
+            Block::Shelf(shelf) => {
+                for (figure, layout) in shelf {
+                    svg.figure(figure, layout, left, top + block_height - layout.height);
+                    left += layout.width + FIGURE_GAP;
+                }
+            }
+            Block::Legend(legend) => svg.legend(legend, left + MARGIN, top),
+            Block::Remarks(lines) => {
+                lines.iter().enumerate().for_each(|(index, line)| svg.line(line, left + MARGIN, baseline(top, index)))
+            }
+        }
+        top += block_height;
+    }
+    Ok(svg.0 + "</svg>\n")
+}
+
+fn baseline(top: f32, line: usize) -> f32 {
+    top + 4.0 + (line + 1) as f32 * LINE_HEIGHT
+}
+
+struct Svg(String);
+
+impl Svg {
+    fn figure(&mut self, figure: &Figure, layout: &Layout, left: f32, top: f32) {
+        for (row, placed) in figure.rows.iter().zip(&layout.rows) {
+            let (x, y) = (left + placed.x, top + placed.y);
+            if row.status == Status::Failed {
+                self.rectangle("failed", [x - 4.0, y - 17.0, row.text.width() + 8.0, 26.0]);
+            }
+            self.line(&row.text, x, y);
+            if row.kind == RowKind::Judgement {
+                let [start, end] = placed.bar.map(|end| left + end);
+                self.rule(if row.status == Status::Derived { "bar" } else { "open" }, start, end, y - BAR_RISE);
+                self.line(&row.label, end + LABEL_GAP, y - BAR_RISE + LABEL_DROP);
+            }
+        }
+    }
+
+    fn legend(&mut self, legend: &Legend, left: f32, top: f32) {
+        let equals = Text::new(Face::Math, "=");
+        let definitions = left + arrange::name_width(legend) + EQUALS_WIDTH;
+        for (index, entry) in legend.entries.iter().enumerate() {
+            let y = baseline(top, index);
+            self.line(&entry.name, left, y);
+            self.line(&equals, definitions - (EQUALS_WIDTH + equals.width()) / 2.0, y);
+            self.line(&entry.definition, definitions, y);
+        }
+        if let Some(more) = arrange::more_names(legend) {
+            self.line(&more, definitions, baseline(top, legend.entries.len()));
+        }
+    }
+
+    fn line(&mut self, text: &Text, x: f32, y: f32) {
+        for (offset, run) in text.placed() {
+            let x = x + offset;
+            match run.face {
+                Face::Blank => {
+                    self.rectangle("blank", [x + 1.0, y - 15.0, run.width() - 2.0, 21.0]);
+                    self.words(run, x + 4.0, y);
+                }
+                Face::Tag => {
+                    self.rectangle("blank", [x + 1.0, y - 12.0, run.width() - 4.0, 15.0]);
+                    self.words(run, x + TAG_PADDING - 1.0, y);
+                }
+                Face::Subscript => self.words(run, x, y + SUBSCRIPT_DROP),
+                _ => self.words(run, x, y),
+            }
+        }
+        for highlight in text.highlights().iter().filter(|highlight| highlight.mark == Mark::Changed) {
+            self.rule("bar", x + highlight.x, x + highlight.x + highlight.width, y + 6.0);
+        }
+        self.0.extend((!text.is_empty()).then_some('\n'));
+    }
+
+    /// Some viewers ignore both our fonts and `textLength`. A place for each word keeps their error from adding up.
+    fn words(&mut self, run: &Run, mut x: f32, y: f32) {
+        let (class, face) = match run.face {
+            Face::Code => ("code", run.face),
+            Face::Keyword => ("keyword", run.face),
+            Face::Math => ("math", run.face),
+            Face::Italic => ("italic", run.face),
+            Face::Subscript => ("subscript", run.face),
+            Face::Unknown => ("unknown", run.face),
+            Face::Label | Face::Blank | Face::Tag => ("label", Face::Label),
+        };
+        // All monospace fonts are about as wide, so program text stays whole.
+        for word in run.text.split_inclusive(|character| character == ' ' && class == "math") {
+            let width = Text::new(face, word).width();
+            self.open("text", class, &[("x", x), ("y", y), ("textLength", width)]);
+            self.0.push_str(" lengthAdjust=\"spacingAndGlyphs\">");
+            visible(word).for_each(|character| match character {
+                '&' => self.0.push_str("&amp;"),
+                '<' => self.0.push_str("&lt;"),
+                '>' => self.0.push_str("&gt;"),
+                _ => self.0.push(character),
+            });
+            self.0.push_str("</text>");
+            x += width;
+        }
+    }
+
+    fn rule(&mut self, class: &str, start: f32, end: f32, y: f32) {
+        // In the middle of a pixel, a line is sharp.
+        let y = y.floor() + 0.5;
+        self.open("line", class, &[("x1", start), ("x2", end), ("y1", y), ("y2", y)]);
+        self.0.push_str("/>");
+    }
+
+    fn rectangle(&mut self, class: &str, [x, y, width, height]: [f32; 4]) {
+        self.open("rect", class, &[("x", x), ("y", y), ("width", width), ("height", height), ("rx", 3.0)]);
+        self.0.push_str("/>");
+    }
+
+    fn open(&mut self, element: &str, class: &str, lengths: &[(&str, f32)]) {
+        self.0.extend(["<", element, " class=\"", class, "\""]);
+        for (name, length) in lengths {
+            self.0.push_str(&format!(" {name}=\"{}\"", (length * 10.0).round() / 10.0));
+        }
+    }
+}
