@@ -28,7 +28,11 @@ impl Printer<'_> {
 
 /// The cause and place of a run with no result.
 pub fn failure(derivation: &mut Derivation, style: Style) -> Option<Diagnostic> {
-    let blamed = derivation.tree.blamed()?;
+    derivation.tree.blamed().map(|blamed| failure_at(derivation, blamed, style))
+}
+
+/// The same, for a caller that knows the goal to blame.
+pub fn failure_at(derivation: &mut Derivation, blamed: NodeId, style: Style) -> Diagnostic {
     let notation = derivation.language().notation;
     let term = Printer::new(derivation, style).quote(derivation.tree[blamed].term);
     let message = match derivation.ending {
@@ -43,7 +47,7 @@ pub fn failure(derivation: &mut Derivation, style: Style) -> Option<Diagnostic> 
         _ => format!("no rule applies to {term}: {}", reason(derivation, blamed, style)),
     };
     let remark = derivation.language().stuck_remark.filter(|_| derivation.ending == Ending::Stuck);
-    Some(Diagnostic { hint: remark.map(str::to_owned), ..Diagnostic::new(place(derivation, blamed), message) })
+    Diagnostic { hint: remark.map(str::to_owned), ..Diagnostic::new(place(derivation, blamed), message) }
 }
 
 /// Where a node's term stands. For a term that a rule built, that is the nearest earlier term of the program.

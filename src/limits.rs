@@ -22,8 +22,10 @@ pub const RULE_TOKENS: usize = 600;
 pub const RULES: usize = 300;
 /// Operators and values that one rule file may declare.
 pub const DECLARATIONS: usize = 100;
-/// Nodes of a derivation that practice accepts.
-pub const PRACTICE_NODES: usize = 20_000;
+/// Nodes of a derivation whose blanks can be filled on the page.
+pub const PRACTICE_NODES: usize = 50_000;
+/// Nodes of a derivation that a student can be asked to build.
+pub const BUILD_NODES: usize = 2_000;
 
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: usize) -> String {

@@ -60,6 +60,11 @@ impl<'a> Walk<'a> {
         Ok(walk)
     }
 
+    /// Takes up a walk from its saved `slots` and `position`.
+    pub fn resume(rule: &'a Rule, signature: &'a Signature, slots: Vec<Value>, position: usize) -> Walk<'a> {
+        Walk { rule, signature, slots, position }
+    }
+
     /// Tests the conditions that come next, and gives the premise or result after them.
     pub fn next(&mut self, store: &mut Store) -> Result<Next, Fault<'a>> {
         loop {

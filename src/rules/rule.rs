@@ -134,6 +134,11 @@ impl Rule {
             .filter_map(|premise| if let Premise::Derive(judgement) = premise { Some(judgement) } else { None })
     }
 
+    /// Whether it makes an environment that contains itself.
+    pub fn has_knot(&self) -> bool {
+        self.premises.iter().any(|premise| matches!(premise, Premise::Side(side) if matches!(side.test, Test::Knot(_))))
+    }
+
     pub fn draws_conditions(&self) -> bool {
         self.premises.iter().any(|premise| matches!(premise, Premise::Side(condition) if condition.drawn))
     }

@@ -1,0 +1,187 @@
+//! All the state that a link carries, and so all that a draft stores. `docs/links.md` gives the format.
+
+mod decode;
+mod encode;
+
+pub use decode::{field, is_embedded};
+
+use crate::derivation::Request;
+use crate::languages::{Example, Language, Role};
+use crate::limits::DEFAULT_NODES;
+use crate::render::{Folds, Style};
+use crate::rules::Scope;
+use crate::teach::practice::Setup;
+
+/// The version of the link format that this release writes, and the newest that it reads.
+pub const VERSION: u32 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scopes {
+    One(Scope),
+    /// The comparison.
+    Both,
+}
+
+impl Scopes {
+    pub const ALL: [Scopes; 3] = [Scopes::One(Scope::Static), Scopes::One(Scope::Dynamic), Scopes::Both];
+
+    pub fn name(self) -> &'static str {
+        if let Scopes::One(scope) = self { scope.name() } else { "both" }
+    }
+
+    /// The scope of the first tree.
+    pub fn first(self) -> Scope {
+        if let Scopes::One(scope) = self { scope } else { Scope::Static }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Tree,
+    Outline,
+    Environments,
+    Rules,
+}
+
+impl Tab {
+    pub const ALL: [Tab; 4] = [Tab::Tree, Tab::Outline, Tab::Environments, Tab::Rules];
+
+    pub fn name(self) -> &'static str {
+        ["tree", "outline", "environments", "rules"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Zoom {
+    /// Fits the tree as far as it stays readable.
+    #[default]
+    Auto,
+    Fit,
+    Percent(u16),
+}
+
+impl Zoom {
+    pub fn scale(scale: f32) -> Zoom {
+        Zoom::Percent((scale * 100.0).round().clamp(5.0, 400.0) as u16)
+    }
+}
+
+/// A choice that is on or off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Switch {
+    Ast,
+    WrittenOut,
+    /// The notation's other form of judgement.
+    Variant,
+    Present,
+    Embed,
+}
+
+impl Switch {
+    const ALL: [Switch; 5] = [Switch::Ast, Switch::WrittenOut, Switch::Variant, Switch::Present, Switch::Embed];
+
+    fn key(self) -> &'static str {
+        ["ast", "written", "kahn", "present", "embed"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub language: &'static Language,
+    pub scopes: Scopes,
+    pub code: String,
+    pub env: String,
+    /// The rule file, if it is not the language's own.
+    pub rules: Option<String>,
+    pub max_nodes: usize,
+    /// `None` is the finished tree.
+    pub step: Option<u32>,
+    /// A node picked for the inspector, apart from the step's own: its tree, then its index.
+    pub selected: Option<(usize, u32)>,
+    pub tab: Tab,
+    pub zoom: Zoom,
+    /// For the first tree and the second.
+    pub folds: [Folds; 2],
+    pub practice: Option<Setup>,
+    /// The student's answers.
+    pub work: Vec<String>,
+    switches: [bool; 5],
+}
+
+impl Link {
+    pub fn new(language: &'static Language, code: &str) -> Link {
+        Link {
+            language,
+            scopes: Scopes::One(Scope::Static),
+            code: code.to_owned(),
+            env: String::new(),
+            rules: None,
+            max_nodes: DEFAULT_NODES,
+            step: None,
+            selected: None,
+            tab: Tab::Tree,
+            zoom: Zoom::Auto,
+            folds: Default::default(),
+            practice: None,
+            work: Vec::new(),
+            switches: [false; 5],
+        }
+    }
+
+    pub fn of_example(language: &'static Language, example: &Example) -> Link {
+        let rules = example.changes_rules().then(|| example.rules(&language.rule_text())).flatten();
+        Link {
+            scopes: Scopes::One(example.scope),
+            env: example.env.to_owned(),
+            rules,
+            ..Link::new(language, example.code)
+        }
+    }
+
+    pub fn is_on(&self, switch: Switch) -> bool {
+        self.switches[switch as usize]
+    }
+
+    pub fn set(&mut self, switch: Switch, on: bool) {
+        self.switches[switch as usize] = on;
+    }
+
+    /// Takes over how `other` is presented, which outlasts a change of program.
+    pub fn with_switches_of(self, other: &Link) -> Link {
+        Link { switches: other.switches, ..self }
+    }
+
+    /// The scopes that are shown. A language with one scope has no others, whatever the link says.
+    pub fn shown_scopes(&self) -> Scopes {
+        match self.scopes {
+            _ if self.language.role != Role::Scoped => Scopes::One(Scope::Static),
+            Scopes::Both if self.practice.is_some() => Scopes::One(Scope::Static),
+            scopes => scopes,
+        }
+    }
+
+    /// For the first tree.
+    pub fn request(&self) -> Request {
+        Request {
+            language: self.language,
+            scope: self.shown_scopes().first(),
+            code: self.code.clone(),
+            env: self.env.clone(),
+            rules: self.rules.clone(),
+            max_nodes: self.max_nodes,
+        }
+    }
+
+    pub fn style(&self) -> Style {
+        let lengths = if self.is_on(Switch::WrittenOut) { Style::WRITTEN_OUT } else { Style::BRIEF };
+        Style { ast: self.is_on(Switch::Ast), variant: self.is_on(Switch::Variant), ..lengths }
+    }
+
+    /// Whether both hold the same things that someone typed, however they are viewed.
+    pub fn same_content(&self, other: &Link) -> bool {
+        let content =
+            |link: &Link| (link.language, link.code.clone(), link.env.clone(), link.rules.clone(), link.work.clone());
+        content(self) == content(other)
+    }
+}

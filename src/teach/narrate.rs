@@ -1,0 +1,88 @@
+//! One sentence for each step. Program text is in backticks.
+
+use super::lookup::{Call, Lookup};
+use crate::derivation::Derivation;
+use crate::eval::{Moment, NodeId};
+use crate::explain::{self, sentence};
+use crate::render::{Printer, View};
+use crate::rules::Scope;
+use crate::store::{Kind, NO_ORIGIN, Value};
+
+pub fn step(derivation: &mut Derivation, view: &View) -> String {
+    let (node, moment) = view.timeline.at(view.step);
+    match moment {
+        Moment::Enter => goal(derivation, view, node),
+        Moment::Leave if derivation.tree[node].is_derived() => conclusion(derivation, view, node),
+        Moment::Leave => sentence(&explain::failure_at(derivation, node, view.style).with_hint()),
+    }
+}
+
+fn goal(derivation: &mut Derivation, view: &View, node: NodeId) -> String {
+    let candidates = view.candidates(derivation, node);
+    let printer = Printer::new(derivation, view.style);
+    let (term, first) = (printer.quote(derivation.tree[node].term), printer.quote(derivation.tree[node + 1].term));
+    match candidates[..] {
+        [rule] => {
+            format!("To derive {term}, the rule {} first needs {first}.", derivation.program.rules.rules[rule].name)
+        }
+        _ => format!("Which rule derives {term} depends on its premises, starting with {first}."),
+    }
+}
+
+fn conclusion(derivation: &Derivation, view: &View, node: NodeId) -> String {
+    let (printer, own) = (Printer::new(derivation, view.style), derivation.tree[node]);
+    let (term, result) = (printer.quote(own.term), printer.value(own.result).plain());
+    let rule = own.rule().map_or("", |rule| &derivation.program.rules.rules[rule].name);
+    match Lookup::at(derivation, node) {
+        Some(lookup) => format!("{term} is {result}: {}.", source_of(derivation, view, node, lookup)),
+        None if own.result.is(Kind::Env) => {
+            format!("{term} {}, by the rule {rule}.", changes(&printer, own.env, own.result))
+        }
+        None => format!("{term} gives {result}, by the rule {rule}."),
+    }
+}
+
+fn source_of(derivation: &Derivation, view: &View, node: NodeId, lookup: Lookup) -> String {
+    let notation = derivation.language().notation;
+    let Some(line) = lookup.binder(derivation).map(|binder| binder.line(&derivation.program.request.code)) else {
+        return format!("its value in the start {}", notation.env_word);
+    };
+    if notation.has_state() {
+        return format!("it was set on line {line}");
+    }
+    let origin = lookup.origin(derivation).unwrap_or(NO_ORIGIN);
+    let context = match Call::around(derivation, view.timeline, node) {
+        Some(call) if origin == call.node => format!(", the parameter of {}", call.callee),
+        // The callee's own premise may have made the binding, but the body did not.
+        Some(call) if derivation.tree.children(call.node).last().is_some_and(|body| origin < body) => {
+            match derivation.program.request.scope {
+                Scope::Static => format!(", where {} was defined", call.callee),
+                Scope::Dynamic => format!(", where {} was called", call.callee),
+            }
+        }
+        _ => String::new(),
+    };
+    format!("the binding from line {line}{context}")
+}
+
+fn changes(printer: &Printer, before: Value, after: Value) -> String {
+    const MOST_COMPARED: usize = 200;
+    const MOST_NAMED: usize = 3;
+    let store = printer.store;
+    let Some(bindings) = store.visible(after, MOST_COMPARED) else {
+        return format!("ends in {}", printer.value(after).plain());
+    };
+    let change = |binding: &crate::store::Binding| {
+        let (name, new) = (printer.quote(binding.name), printer.value(binding.value).plain());
+        match store.get(before, binding.name).present() {
+            None => Some(format!("{name} to {new}")),
+            Some(old) => (store.hash(old) != store.hash(binding.value))
+                .then(|| format!("{name} from {} to {new}", printer.value(old).plain())),
+        }
+    };
+    match &bindings.iter().filter_map(change).collect::<Vec<_>>()[..] {
+        [] => "leaves the state as it was".to_owned(),
+        changes if changes.len() > MOST_NAMED => format!("changes {} variables", changes.len()),
+        changes => format!("sets {}", changes.join(" and ")),
+    }
+}

@@ -1,0 +1,353 @@
+//! Build the tree: from the goal up, in the order of a lecture. Each statement is judged as it is made, so the
+//! tree so far is always right, and the accepted answers are all that needs saving.
+
+use super::Mode;
+use super::mistakes::{Feedback, Mistake};
+use super::oracle::Fit;
+use super::tutor::{Progress, Question, Tutor};
+use crate::derivation::Answer;
+use crate::eval::walk::{Goal, Next, Walk};
+use crate::render::{Face, Figure, Legend, Part, Row, RowKind, Status, Style, Text};
+use crate::rules::Premise;
+use crate::store::Value;
+
+/// The two answers, besides a rule's name, to "which rule?".
+pub const NO_RULE: &str = "no rule applies";
+pub const NEEDS_ITSELF: &str = "this goal needs itself";
+
+struct Claim {
+    parent: Option<usize>,
+    premises: Vec<usize>,
+    goal: Goal,
+    progress: Option<Progress>,
+    /// Known to the tutor before the student states it.
+    result: Value,
+    is_concluded: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stage {
+    Asks(Part),
+    /// A choice between rules that disagree has led to where the rule below fails.
+    DeadEnd,
+    /// The root has its result.
+    Derived,
+    /// The current goal is rightly said to have no derivation.
+    Refuted,
+}
+
+pub struct Build {
+    tutor: Tutor,
+    mode: Mode,
+    /// In pre-order.
+    claims: Vec<Claim>,
+    at: usize,
+    stage: Stage,
+    work: Vec<String>,
+    /// On the last answer, if it was wrong.
+    pub feedback: Option<Feedback>,
+}
+
+impl Build {
+    pub fn new(answer: Answer, mode: Mode, style: Style, work: &[String]) -> Build {
+        let tutor = Tutor::new(answer, style);
+        let mut build =
+            Build { tutor, mode, claims: Vec::new(), at: 0, stage: Stage::DeadEnd, work: Vec::new(), feedback: None };
+        build.replay(work);
+        build
+    }
+
+    fn replay(&mut self, work: &[String]) {
+        (self.claims, self.work, self.feedback) = (Vec::new(), Vec::new(), None);
+        (self.tutor.order, self.tutor.names) = (Vec::new(), Vec::new());
+        self.open(None, self.tutor.program.goal);
+        self.enter(Part::Rule);
+        for answer in work.iter().take(4 * crate::limits::BUILD_NODES) {
+            self.answer(answer);
+            if self.feedback.take().is_some() {
+                break;
+            }
+        }
+    }
+
+    pub fn undo(&mut self) {
+        let mut work = std::mem::take(&mut self.work);
+        work.pop();
+        self.replay(&work);
+    }
+
+    pub fn work(&self) -> &[String] {
+        &self.work
+    }
+
+    pub fn is_complete(&self) -> bool {
+        matches!(self.stage, Stage::Derived | Stage::Refuted)
+    }
+
+    /// The open question, and the node that it is about, counted in pre-order.
+    pub fn asks(&self) -> Option<(usize, Part)> {
+        if let Stage::Asks(part) = self.stage { Some((self.at, part)) } else { None }
+    }
+
+    pub fn prompt(&self) -> String {
+        let (printer, claim) = (self.tutor.printer(), &self.claims[self.at]);
+        let term = printer.quote(claim.goal.term);
+        let premise = || {
+            let parent = &self.claims[claim.parent.unwrap_or(0)];
+            let rule =
+                parent.progress.as_ref().map_or("", |progress| &self.tutor.program.rules.rules[progress.rule].name);
+            format!("premise {} of the rule {rule}", parent.premises.len())
+        };
+        match self.stage {
+            Stage::Asks(Part::Rule) => format!("Which rule derives {term}?"),
+            Stage::Asks(Part::Term) => format!("What is the term of {}?", premise()),
+            Stage::Asks(Part::Env) => {
+                format!("In which {} is {term} derived, as {}?", printer.notation().env_word, premise())
+            }
+            Stage::Asks(_) => format!("What is the result of {term}?"),
+            Stage::DeadEnd => {
+                format!("With these premises, the rule for {term} does not apply. Undo, and choose another way.")
+            }
+            Stage::Derived => "The derivation is complete.".to_owned(),
+            Stage::Refuted => format!("Right: {term} has no derivation, so the program has none."),
+        }
+    }
+
+    pub fn answer(&mut self, text: &str) {
+        let Stage::Asks(part) = self.stage else { return };
+        let verdict = match part {
+            Part::Rule => self.choose(text),
+            _ => self.tutor.judge(&self.question(part), text).map(|()| self.accept(part)),
+        };
+        self.work.extend(verdict.is_ok().then(|| text.to_owned()));
+        self.feedback = verdict.err();
+    }
+
+    fn choose(&mut self, text: &str) -> Result<(), Feedback> {
+        let (goal, program) = (self.claims[self.at].goal, self.tutor.program.clone());
+        let gave_up = |message: &str| Err(Feedback::new(Mistake::GaveUp, message.to_owned()));
+        let is = |answer: &str| text.trim().eq_ignore_ascii_case(answer);
+        if is(NO_RULE) || is(NEEDS_ITSELF) {
+            return match self.tutor.best_rule(goal) {
+                _ if is(NEEDS_ITSELF) && !self.repeats() => {
+                    gave_up("No goal below this one has the same term and the same visible bindings.")
+                }
+                Some((_, Fit::Applies)) => gave_up("This goal does have a derivation."),
+                Some(_) if is(NO_RULE) => gave_up("A rule does match here. If there is trouble, it lies in a premise."),
+                _ => {
+                    self.stage = Stage::Refuted;
+                    Ok(())
+                }
+            };
+        }
+        let rule = self.tutor.rule_named(text)?;
+        let fit = self.tutor.fit(rule, goal);
+        let allowed = match fit {
+            Fit::Applies => true,
+            Fit::OtherTerm => false,
+            // The oracle made one choice in the premises, and the student may make another.
+            _ if self.tutor.is_ambiguous && program.rules.rules[rule].judgements().next().is_some() => true,
+            Fit::Blocked => self.tutor.best_rule(goal).is_some_and(|(_, best)| best == Fit::Blocked),
+            Fit::FailsAt(_) => false,
+        };
+        let walk =
+            Walk::start(&program.rules.rules[rule], &program.rules.signature, &mut self.tutor.derivation.store, goal);
+        let walk = walk.ok().filter(|_| allowed).ok_or_else(|| self.tutor.wrong_rule(rule, goal, fit))?;
+        self.proceed(rule, walk);
+        Ok(())
+    }
+
+    fn lineage(&self) -> impl Iterator<Item = usize> + '_ {
+        std::iter::successors(Some(self.at), |&claim| self.claims[claim].parent)
+    }
+
+    fn repeats(&mut self) -> bool {
+        let below: Vec<Goal> = self.lineage().skip(1).map(|claim| self.claims[claim].goal).collect();
+        below.into_iter().any(|goal| goal.same(self.claims[self.at].goal, &mut self.tutor.derivation.store))
+    }
+
+    /// Moves on to the current claim's next premise, or to its result.
+    fn proceed(&mut self, rule: usize, mut walk: Walk) {
+        let next = walk.next(&mut self.tutor.derivation.store);
+        let is_knot = walk.rule.has_knot();
+        self.claims[self.at].progress = Some(Progress::of(rule, walk));
+        match next {
+            Ok(Next::Premise(goal)) => {
+                self.open(Some(self.at), goal);
+                // An environment that contains itself cannot be written down without its name, so it is given.
+                self.enter(if self.mode == Mode::Guided || is_knot { Part::Rule } else { Part::Term });
+            }
+            Ok(Next::Result(result)) => {
+                self.claims[self.at].result = result;
+                self.stage = Stage::Asks(Part::Result);
+            }
+            Err(_) => self.stage = Stage::DeadEnd,
+        }
+    }
+
+    fn open(&mut self, parent: Option<usize>, goal: Goal) {
+        self.at = self.claims.len();
+        parent.into_iter().for_each(|parent| self.claims[parent].premises.push(self.at));
+        self.claims.push(Claim {
+            parent,
+            premises: Vec::new(),
+            goal,
+            progress: None,
+            result: Value::NONE,
+            is_concluded: false,
+        });
+    }
+
+    fn enter(&mut self, part: Part) {
+        self.stage = Stage::Asks(part);
+        if part == Part::Rule {
+            self.give_names(self.claims[self.at].goal.env);
+        }
+    }
+
+    fn accept(&mut self, part: Part) {
+        match part {
+            Part::Term if self.tutor.derivation.language().has_env() => return self.enter(Part::Env),
+            Part::Term | Part::Env => return self.enter(Part::Rule),
+            _ => self.claims[self.at].is_concluded = true,
+        }
+        let (result, program) = (self.claims[self.at].result, self.tutor.program.clone());
+        self.give_names(result);
+        let parent = self.claims[self.at].parent;
+        let Some((parent, progress)) = parent.and_then(|parent| Some((parent, self.claims[parent].progress.clone()?)))
+        else {
+            self.stage = Stage::Derived;
+            return;
+        };
+        self.at = parent;
+        let mut walk = progress.resume(&program);
+        match walk.supply(&mut self.tutor.derivation.store, result) {
+            Ok(()) => self.proceed(progress.rule, walk),
+            Err(_) => self.stage = Stage::DeadEnd,
+        }
+    }
+
+    /// Names count up as the student's tree grows, so they are the same whenever the work is replayed.
+    fn give_names(&mut self, value: Value) {
+        let mut fresh = self.tutor.printer().value(value).names;
+        while let Some(value) = fresh.pop() {
+            if !self.tutor.order.contains(&value) && self.tutor.order.len() < crate::limits::BUILD_NODES {
+                self.tutor.order.push(value);
+                fresh.extend(self.tutor.printer().definition(value).names);
+                self.tutor.names.push((self.tutor.printer().name(value).plain(), value));
+            }
+        }
+    }
+
+    fn question(&self, part: Part) -> Question {
+        let claim = &self.claims[self.at];
+        let parent = claim.parent.map(|parent| &self.claims[parent]);
+        let (expected, decider) = match part {
+            Part::Term => (claim.goal.term, parent),
+            Part::Env => (claim.goal.env, parent),
+            _ => (claim.result, Some(claim)),
+        };
+        let siblings = parent.iter().flat_map(|parent| &parent.premises).filter(|&&sibling| sibling != self.at);
+        let mut path: Vec<usize> = self.lineage().skip(1).map(|claim| self.claims[claim].premises.len() - 1).collect();
+        path.reverse();
+        Question {
+            part,
+            goal: claim.goal,
+            expected,
+            deciding: decider.and_then(|decider| decider.progress.clone()),
+            parent: parent.map(|parent| parent.goal),
+            earlier: siblings.map(|&sibling| (self.claims[sibling].goal, self.claims[sibling].result)).collect(),
+            path,
+        }
+    }
+
+    /// A right answer to the open question.
+    pub fn solution(&mut self) -> String {
+        let stage = self.stage;
+        match stage {
+            Stage::Asks(Part::Rule) if self.repeats() => NEEDS_ITSELF.to_owned(),
+            Stage::Asks(Part::Rule) => {
+                let best = self.tutor.best_rule(self.claims[self.at].goal);
+                best.map_or(NO_RULE, |(rule, _)| &self.tutor.program.rules.rules[rule].name).to_owned()
+            }
+            Stage::Asks(part) => self.tutor.solution(&self.question(part), &self.tutor.order),
+            _ => String::new(),
+        }
+    }
+
+    pub fn hint(&mut self, stage: usize) -> String {
+        match self.stage {
+            Stage::Asks(Part::Rule) => {
+                let answer = self.solution();
+                self.tutor.rule_hint(self.claims[self.at].goal.term, stage, &answer)
+            }
+            Stage::Asks(part) => self.tutor.hint(&self.question(part), stage, &self.tutor.order),
+            _ => String::new(),
+        }
+    }
+
+    pub fn figure(&self) -> (Figure, Legend) {
+        enum Visit {
+            Claim(usize),
+            Condition(Text),
+        }
+        let printer = self.tutor.printer();
+        let mut figure = Figure::default();
+        let mut visits = vec![(Visit::Claim(0), None)];
+        while let Some((visit, parent)) = visits.pop() {
+            let index = match visit {
+                Visit::Claim(index) => index,
+                Visit::Condition(text) => {
+                    figure.rows.push(Row::new(parent, RowKind::Condition, text));
+                    continue;
+                }
+            };
+            let (claim, row) = (&self.claims[index], figure.rows.len());
+            figure.current = if index == self.at && self.stage != Stage::Derived { Some(row) } else { figure.current };
+            figure.rows.push(Row { parent, ..self.row(index) });
+            let mut premises = claim.premises.iter().copied().map(Visit::Claim);
+            let above = claim.progress.iter().flat_map(|progress| {
+                self.tutor.program.rules.rules[progress.rule].premises.iter().map(move |premise| (progress, premise))
+            });
+            let above = above.filter_map(|(progress, premise)| match premise {
+                Premise::Derive(_) => premises.next(),
+                Premise::Side(condition) => (condition.drawn && claim.is_concluded).then(|| {
+                    Visit::Condition(printer.condition(condition, &mut |meta| printer.value(progress.slots[meta])))
+                }),
+            });
+            visits.extend(above.collect::<Vec<_>>().into_iter().rev().map(|visit| (visit, Some(row))));
+        }
+        let legend = self.tutor.legend(figure.names());
+        (figure, legend)
+    }
+
+    fn row(&self, index: usize) -> Row {
+        let (printer, claim) = (self.tutor.printer(), &self.claims[index]);
+        let asked = self.asks().filter(|(at, _)| *at == index).map(|(_, part)| part);
+        let blank = || Text::new(Face::Blank, "?");
+        let result = if claim.is_concluded { printer.result(claim.result, claim.goal.env) } else { Text::unknown() };
+        let parts = match asked {
+            Some(Part::Term) => [blank(), Text::unknown(), result],
+            Some(Part::Env) => [printer.term(claim.goal.term), blank(), result],
+            _ => [
+                printer.term(claim.goal.term),
+                printer.value(claim.goal.env),
+                if asked == Some(Part::Result) { blank() } else { result },
+            ],
+        };
+        let has_failed =
+            index == self.at && (self.feedback.is_some() || matches!(self.stage, Stage::Refuted | Stage::DeadEnd));
+        let label = match &claim.progress {
+            Some(progress) => printer.label(&self.tutor.program.rules.rules[progress.rule].name),
+            None if asked == Some(Part::Rule) => blank(),
+            None if self.stage == Stage::Refuted => Text::new(Face::Math, "✗"),
+            None => Text::default(),
+        };
+        let status = match (claim.is_concluded, has_failed) {
+            (true, _) => Status::Derived,
+            (_, true) => Status::Failed,
+            _ => Status::Open,
+        };
+        Row { node: index as u32, label, status, ..Row::new(None, RowKind::Judgement, printer.judgement(parts)) }
+    }
+}

@@ -1,0 +1,113 @@
+//! Hints in three stages: the rule, the parts that match it, and the answer.
+
+use super::tutor::{Progress, Question, Tutor};
+use crate::render::Part;
+use crate::rules::{Expr, Premise};
+use crate::store::Value;
+
+pub const STAGES: usize = 3;
+
+impl Tutor {
+    /// For any part but a rule's name. `known` holds the names in the legend.
+    pub fn hint(&self, question: &Question, stage: usize, known: &[Value]) -> String {
+        let Some(progress) = &question.deciding else { return String::new() };
+        let (printer, rule) = (self.printer(), &self.program.rules.rules[progress.rule]);
+        let mut leaf = |meta: usize| printer.metavariable(&rule.metas[meta]);
+        let (what, exprs): (String, Vec<&Expr>) = match (question.part, rule.premises.get(progress.position)) {
+            (Part::Condition(position), _) => match &rule.premises[position] {
+                Premise::Side(condition) => (
+                    format!("this side condition is {}", printer.condition(condition, &mut leaf).plain()),
+                    vec![&condition.left, &condition.right],
+                ),
+                Premise::Derive(_) => return String::new(),
+            },
+            (Part::Term | Part::Env, Some(Premise::Derive(judgement))) => {
+                let expr = if question.part == Part::Term { &judgement.term } else { &judgement.env };
+                let word = super::part_name(question.part, printer.notation().env_word);
+                (format!("this premise's {word} is {}", printer.formula(expr, &mut leaf).plain()), vec![expr])
+            }
+            _ => (
+                format!("the result is {}", printer.formula(&rule.conclusion.result, &mut leaf).plain()),
+                vec![&rule.conclusion.result],
+            ),
+        };
+        match stage {
+            1 => format!("By the rule {}, {what}.", rule.name),
+            2 => self.matching_parts(progress, &exprs, known),
+            _ => format!("The answer is `{}`.", self.solution(question, known)),
+        }
+    }
+
+    /// What the metavariables stand for. One that is the whole answer is pointed at, not given.
+    fn matching_parts(&self, progress: &Progress, exprs: &[&Expr], known: &[Value]) -> String {
+        let (printer, rule) = (self.printer(), &self.program.rules.rules[progress.rule]);
+        let mentions = |expr: &Expr, meta: usize| expr.find(&|part| part.meta() == Some(meta)).is_some();
+        let name = |meta: usize| printer.metavariable(&rule.metas[meta]).plain();
+        if let [only] = exprs
+            && let Some(meta) = only.meta()
+        {
+            let conclusion = &rule.conclusion;
+            let source = match rule.judgements().position(|judgement| mentions(&judgement.result, meta)) {
+                _ if mentions(&conclusion.env, meta) => {
+                    format!("the {} of the conclusion", printer.notation().env_word)
+                }
+                _ if mentions(&conclusion.term, meta) => {
+                    format!(
+                        "the part of the conclusion's term that stands in its place in {}",
+                        printer.formula(&conclusion.term, &mut |meta| printer.metavariable(&rule.metas[meta])).plain()
+                    )
+                }
+                Some(premise) => format!("taken from the result of premise {}", premise + 1),
+                None => "worked out by the rule's side condition".to_owned(),
+            };
+            return format!("{} is {source}.", name(meta));
+        }
+        let used = (0..rule.metas.len())
+            .filter(|&meta| exprs.iter().any(|expr| mentions(expr, meta)) && progress.slots[meta] != Value::NONE);
+        let parts: Vec<String> =
+            used.map(|meta| format!("{} is `{}`", name(meta), self.spell(progress.slots[meta], known))).collect();
+        if parts.is_empty() { "The rule gives it outright.".to_owned() } else { format!("Here {}.", parts.join(", ")) }
+    }
+
+    /// The answer as a student could type it.
+    pub fn solution(&self, question: &Question, known: &[Value]) -> String {
+        let printer = self.printer();
+        let rule =
+            question.deciding.as_ref().map(|progress| (&self.program.rules.rules[progress.rule], &progress.slots));
+        match (question.part, rule) {
+            (Part::Rule, Some((rule, _))) => rule.name.clone(),
+            (Part::Condition(position), Some((rule, slots))) => match &rule.premises[position] {
+                Premise::Side(condition) => {
+                    let mut leaf = |meta: usize| {
+                        crate::render::Text::new(crate::render::Face::Math, &self.spell(slots[meta], known))
+                    };
+                    printer.condition(condition, &mut leaf).plain()
+                }
+                Premise::Derive(_) => String::new(),
+            },
+            (Part::Term, _) => printer.term(question.expected).plain(),
+            _ => self.spell(question.expected, known),
+        }
+    }
+
+    /// `answer` is the right choice for the goal's term.
+    pub fn rule_hint(&self, term: Value, stage: usize, answer: &str) -> String {
+        let printer = self.printer();
+        let con = self.derivation.store.con(term);
+        let names: Vec<String> = self.program.rules.about(con).map(|(_, rule)| rule.name.clone()).collect();
+        match (stage, &names[..]) {
+            (1, _) => {
+                format!("Look for the rules whose conclusion has the outermost construct of {}.", printer.quote(term))
+            }
+            (2, [_, _, ..]) => format!(
+                "The term matches {}. Its premises decide whether one of them applies.",
+                crate::syntax::either(&names)
+            ),
+            (2, _) => format!(
+                "The term has the form `{}`.",
+                con.map_or_else(String::new, |con| printer.signature[con].outline())
+            ),
+            _ => format!("The answer is: {answer}."),
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! Names the mistake behind a wrong answer, without giving the right one.
+
+use super::oracle::Fit;
+use super::tutor::{Question, Tutor};
+use crate::eval::walk::Goal;
+use crate::render::Part;
+use crate::rules::Premise;
+use crate::store::{Kind, NO_ORIGIN, Value};
+use crate::syntax::Form;
+
+/// How far back an environment is searched for a hidden binding.
+const MOST_SEARCHED: usize = 10_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mistake {
+    Unreadable,
+    /// The value, or the environment, that the other scope would give.
+    OtherScope,
+    Shadowed,
+    /// An argument derived in the closure's environment.
+    ClosureEnv,
+    /// The state from before the previous command.
+    StaleState,
+    /// An environment without the binding that the rule adds.
+    MissingBinding,
+    /// A rule that does not match the term.
+    OtherTerm,
+    /// A rule whose guard went the other way.
+    Guard,
+    /// "No rule applies" or "it needs itself", of a goal where that is not so.
+    GaveUp,
+    Other,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Feedback {
+    pub mistake: Mistake,
+    pub message: String,
+}
+
+impl Feedback {
+    pub fn new(mistake: Mistake, message: String) -> Feedback {
+        Feedback { mistake, message }
+    }
+}
+
+impl Tutor {
+    pub fn diagnose(&mut self, question: &Question, given: Value) -> Feedback {
+        let named = match question.part {
+            Part::Result => self.wrong_result(question, given),
+            Part::Env => self.wrong_env(question, given),
+            _ => None,
+        };
+        named.unwrap_or_else(|| {
+            let word = super::part_name(question.part, self.derivation.language().notation.env_word);
+            let message = match question.part {
+                Part::Result => format!(
+                    "That is not the result that this node's rule gives for {}.",
+                    self.printer().quote(question.goal.term)
+                ),
+                // The rule goes unnamed, as its name may be the answer to another blank.
+                _ => format!("That is not the {word} that the rule below asks for in this premise."),
+            };
+            Feedback::new(Mistake::Other, message)
+        })
+    }
+
+    fn wrong_result(&mut self, question: &Question, given: Value) -> Option<Feedback> {
+        let term = self.printer().quote(question.goal.term);
+        let (scope, other_scope) = (self.program.request.scope, self.other_scope_gives(question, given));
+        if self.derivation.language().notation.has_state() {
+            let older: Vec<Value> = self.earlier_states(question, question.goal.env);
+            let is_stale = self.is_hidden_value(question.goal, given)
+                || older.into_iter().any(|env| {
+                    self.evaluate(Goal { env, ..question.goal })
+                        .is_some_and(|stale| self.derivation.store.same(stale, given))
+                });
+            let message = format!(
+                "That is what {term} gives in the state from before the previous command. Use this goal's own state."
+            );
+            return is_stale.then(|| Feedback::new(Mistake::StaleState, message));
+        }
+        if self.is_hidden_value(question.goal, given) {
+            let also = if other_scope {
+                format!(", though {} scope would find it", scope.other().name())
+            } else {
+                String::new()
+            };
+            return Some(Feedback::new(
+                Mistake::Shadowed,
+                format!("That binding of {term} is shadowed by a newer one{also}."),
+            ));
+        }
+        let message = format!(
+            "That is what {} scope would give. This derivation uses {} scope.",
+            scope.other().name(),
+            scope.name()
+        );
+        other_scope.then(|| Feedback::new(Mistake::OtherScope, message))
+    }
+
+    /// Whether the goal is a variable, and `given` the value of an older binding of it.
+    fn is_hidden_value(&mut self, goal: Goal, given: Value) -> bool {
+        let store = &mut self.derivation.store;
+        if store.con(goal.term).is_none_or(|con| self.program.rules.signature[con].form != Form::Variable) {
+            return false;
+        }
+        let name = store.args(goal.term)[0];
+        let older = |&env: &Value| store.find(store.binding(env)?.parent, name);
+        let hidden: Vec<Value> =
+            std::iter::successors(store.find(goal.env, name), older).skip(1).take(MOST_SEARCHED).collect();
+        hidden.into_iter().any(|env| store.same(store.bound_value(env), given))
+    }
+
+    fn other_scope_gives(&self, question: &Question, given: Value) -> bool {
+        let Some(other) = &self.other else { return false };
+        let store = &self.derivation.store;
+        let twin = question
+            .path
+            .iter()
+            .try_fold(0, |node, &premise| other.tree.children(node).nth(premise))
+            .map(|twin| other.tree[twin]);
+        // Hashes carry from one store to another, where handles do not.
+        twin.is_some_and(|twin| {
+            other.store.hash(twin.term) == store.hash(question.goal.term)
+                && twin.is_derived()
+                && other.store.hash(twin.result) == store.hash(given)
+        })
+    }
+
+    /// The states that came just before `state`.
+    fn earlier_states(&self, question: &Question, state: Value) -> Vec<Value> {
+        let before_commands =
+            question.earlier.iter().filter(|(_, result)| result.is(Kind::Env)).map(|(goal, _)| goal.env);
+        let made_by_run = self.derivation.store.binding(state).filter(|_| state != self.program.goal.env);
+        before_commands.chain(made_by_run.map(|binding| binding.parent)).collect()
+    }
+
+    fn wrong_env(&mut self, question: &Question, given: Value) -> Option<Feedback> {
+        let (notation, parent) = (self.derivation.language().notation, question.parent?);
+        let word = notation.env_word;
+        let older = self.earlier_states(question, question.expected);
+        let store = &mut self.derivation.store;
+        if notation.has_state() && older.into_iter().any(|env| store.same(env, given)) {
+            let message =
+                "That is the state from before the previous command. Each command starts where the last one ended.";
+            let adds_binding =
+                question.earlier.iter().all(|(_, result)| !result.is(Kind::Env)) && question.expected != parent.env;
+            if !adds_binding {
+                return Some(Feedback::new(Mistake::StaleState, message.to_owned()));
+            }
+        }
+        let kept: Vec<Value> = question
+            .earlier
+            .iter()
+            .flat_map(|(_, result)| store.args(*result))
+            .copied()
+            .filter(|part| part.is(Kind::Env))
+            .collect();
+        if question.expected == parent.env {
+            let message = format!(
+                "That is the {word} that the function kept, and only its body runs there. The argument belongs to the caller."
+            );
+            return kept
+                .into_iter()
+                .any(|env| store.same(env, given))
+                .then(|| Feedback::new(Mistake::ClosureEnv, message));
+        }
+        let added = *store.binding(question.expected)?;
+        let on_callers = store.bind(added.name, added.value, parent.env, NO_ORIGIN)?;
+        if !kept.is_empty() && store.same(on_callers, given) {
+            let message =
+                format!("That extends the caller's {word}, as dynamic scope would. Look at what the function kept.");
+            return Some(Feedback::new(Mistake::OtherScope, message));
+        }
+        let message = format!("That {word} lacks the binding that the rule adds for this premise.");
+        (store.same(added.parent, given) || store.same(parent.env, given))
+            .then(|| Feedback::new(Mistake::MissingBinding, message))
+    }
+
+    pub fn wrong_condition() -> Feedback {
+        Feedback::new(
+            Mistake::Other,
+            "That is not the side condition of this node's rule, with this node's values put in.".to_owned(),
+        )
+    }
+
+    pub fn wrong_rule(&self, rule: usize, goal: Goal, fit: Fit) -> Feedback {
+        let (printer, rule) = (self.printer(), &self.program.rules.rules[rule]);
+        let mut leaf = |meta: usize| printer.metavariable(&rule.metas[meta]);
+        let (name, term) = (&rule.name, printer.quote(goal.term));
+        let needs = match fit {
+            Fit::OtherTerm => {
+                let about = printer.formula(&rule.conclusion.term, &mut leaf).plain();
+                return Feedback::new(
+                    Mistake::OtherTerm,
+                    format!("The rule {name} is about {about}, and {term} does not have that form."),
+                );
+            }
+            Fit::FailsAt(position) => match rule.premises.get(position) {
+                Some(Premise::Derive(judgement)) => {
+                    let [guard, result] =
+                        [&judgement.term, &judgement.result].map(|expr| printer.formula(expr, &mut leaf).plain());
+                    format!("needs {guard} to give {result}, and here it goes another way")
+                }
+                Some(Premise::Side(condition)) => {
+                    format!("needs {}, which does not hold here", printer.condition(condition, &mut leaf).plain())
+                }
+                None => format!(
+                    "has no result here: {} is undefined",
+                    printer.formula(&rule.conclusion.result, &mut leaf).plain()
+                ),
+            },
+            Fit::Blocked => "has a premise with no derivation here".to_owned(),
+            Fit::Applies => "has other premises, or another result, than this node".to_owned(),
+        };
+        Feedback::new(Mistake::Guard, format!("The rule {name} matches {term}, but it {needs}."))
+    }
+}

@@ -1,0 +1,121 @@
+//! Exercises: fill the blanks of a tree, or build the whole of it. The rules alone decide what is right.
+
+mod blanks;
+mod build;
+mod hints;
+mod mistakes;
+mod oracle;
+mod tutor;
+
+pub use blanks::{Blanks, Sheet};
+pub use build::{Build, NEEDS_ITSELF, NO_RULE};
+pub use hints::STAGES;
+pub use mistakes::{Feedback, Mistake};
+
+use crate::derivation::Request;
+use crate::limits::{BUILD_NODES, PRACTICE_NODES};
+use crate::render::{Figure, Legend, Part, Style};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Blanks,
+    /// Building, with each premise's term and environment filled in.
+    Guided,
+    Build,
+}
+
+impl Mode {
+    pub const ALL: [Mode; 3] = [Mode::Blanks, Mode::Guided, Mode::Build];
+
+    pub fn name(self) -> &'static str {
+        ["blanks", "guided", "build"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Setup {
+    pub mode: Mode,
+    pub blanks: u32,
+    pub seed: u32,
+}
+
+impl Default for Setup {
+    fn default() -> Setup {
+        Setup { mode: Mode::Blanks, blanks: 5, seed: 1 }
+    }
+}
+
+pub enum Exercise {
+    Blanks(Box<Blanks>),
+    Build(Box<Build>),
+}
+
+impl Exercise {
+    /// Sets the exercise and enters the student's `work`. The error says why this program makes no exercise.
+    pub fn new(request: &Request, setup: Setup, style: Style, work: &[String]) -> Result<Exercise, String> {
+        let most = if setup.mode == Mode::Blanks { PRACTICE_NODES } else { BUILD_NODES };
+        let request = Request { max_nodes: most, ..request.clone() };
+        let answer = request.derive().map_err(|error| error.with_hint())?;
+        if let crate::eval::Ending::Limit(limit) = answer.derivation.ending {
+            return Err(format!("this program is too large for this exercise: {}", limit.message()));
+        }
+        Ok(match setup.mode {
+            Mode::Blanks => {
+                let mut blanks = Blanks::new(answer, setup, style);
+                work.iter().enumerate().for_each(|(index, answer)| blanks.answer(index, answer));
+                Exercise::Blanks(Box::new(blanks))
+            }
+            _ => Exercise::Build(Box::new(Build::new(answer, setup.mode, style, work))),
+        })
+    }
+
+    /// The tree as the student has it, with the row of blank `index` as the current one.
+    pub fn figure(&mut self, index: usize) -> (Figure, Legend) {
+        match self {
+            Exercise::Blanks(blanks) => blanks.figure(Sheet::Work(index)),
+            Exercise::Build(build) => build.figure(),
+        }
+    }
+
+    /// Building has only one open question, so it ignores `index`.
+    pub fn answer(&mut self, index: usize, text: &str) {
+        let text = text.replace(['\n', '\r'], " ");
+        match self {
+            Exercise::Blanks(blanks) => blanks.answer(index, &text),
+            Exercise::Build(build) => build.answer(&text),
+        }
+    }
+
+    /// `stage` counts from 1 to [`STAGES`].
+    pub fn hint(&mut self, index: usize, stage: usize) -> String {
+        match self {
+            Exercise::Blanks(blanks) => blanks.hint(index, stage),
+            Exercise::Build(build) => build.hint(stage),
+        }
+    }
+
+    pub fn work(&self) -> Vec<String> {
+        match self {
+            Exercise::Blanks(blanks) => blanks.work(),
+            Exercise::Build(build) => build.work().to_vec(),
+        }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        match self {
+            Exercise::Blanks(blanks) => blanks.is_complete(),
+            Exercise::Build(build) => build.is_complete(),
+        }
+    }
+}
+
+/// What a part is called in a question.
+pub fn part_name(part: Part, env_word: &'static str) -> &'static str {
+    match part {
+        Part::Term => "term",
+        Part::Env => env_word,
+        Part::Result => "result",
+        Part::Rule => "rule",
+        Part::Condition(_) => "side condition",
+    }
+}

@@ -1,0 +1,58 @@
+//! Asks the evaluator whether a rule applies to a goal, so that any valid derivation counts, not just its own.
+
+use super::tutor::Tutor;
+use crate::eval::walk::{Fault, Goal, Next, Walk};
+use crate::eval::{Ending, Machine};
+use crate::limits::PRACTICE_NODES;
+use crate::store::Value;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    Applies,
+    /// It fits as far as a premise that has no derivation.
+    Blocked,
+    /// The conclusion is about another term.
+    OtherTerm,
+    /// The premise or condition at this position goes the other way.
+    FailsAt(usize),
+}
+
+impl Tutor {
+    pub fn evaluate(&mut self, goal: Goal) -> Option<Value> {
+        let (store, code) = (&mut self.derivation.store, &self.program.rules.code);
+        match Machine::new(store, code, goal.term, goal.env, PRACTICE_NODES, None).finish(store, code) {
+            (_, Ending::Value(value), _) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn fit(&mut self, rule: usize, goal: Goal) -> Fit {
+        let program = self.program.clone();
+        let start = Walk::start(&program.rules.rules[rule], &program.rules.signature, &mut self.derivation.store, goal);
+        let Ok(mut walk) = start else { return Fit::OtherTerm };
+        loop {
+            let outcome: Result<(), Fault> = match walk.next(&mut self.derivation.store) {
+                Ok(Next::Result(_)) => return Fit::Applies,
+                Ok(Next::Premise(premise)) => match self.evaluate(premise) {
+                    Some(result) => walk.supply(&mut self.derivation.store, result),
+                    None => return Fit::Blocked,
+                },
+                Err(fault) => Err(fault),
+            };
+            if outcome.is_err() {
+                return Fit::FailsAt(walk.position);
+            }
+        }
+    }
+
+    /// The first rule that applies to a goal or, failing that, the first that is only blocked.
+    pub fn best_rule(&mut self, goal: Goal) -> Option<(usize, Fit)> {
+        let program = self.program.clone();
+        let fits: Vec<(usize, Fit)> = program
+            .rules
+            .about(self.derivation.store.con(goal.term))
+            .map(|(rule, _)| (rule, self.fit(rule, goal)))
+            .collect();
+        [Fit::Applies, Fit::Blocked].into_iter().find_map(|wanted| fits.iter().copied().find(|(_, fit)| *fit == wanted))
+    }
+}

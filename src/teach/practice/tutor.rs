@@ -1,0 +1,189 @@
+//! What both kinds of exercise share: the run behind them, and reading an answer by its meaning.
+
+use std::rc::Rc;
+
+use super::mistakes::{Feedback, Mistake};
+use crate::derivation::{Answer, Derivation, Program, Request};
+use crate::eval::walk::{Goal, Walk};
+use crate::languages::Role;
+use crate::limits::PRACTICE_NODES;
+use crate::reader::Reader;
+use crate::render::{Face, Legend, Part, Printer, Style, Text};
+use crate::rules::{Condition, Premise};
+use crate::store::{Kind, Value};
+use crate::syntax::spelling::Clean;
+use crate::syntax::{Sort, pieces};
+
+/// The most names in an exercise's legend.
+pub const MOST_NAMES: usize = 120;
+
+/// A rule part of the way through one goal.
+#[derive(Clone)]
+pub struct Progress {
+    pub rule: usize,
+    pub slots: Vec<Value>,
+    pub position: usize,
+}
+
+impl Progress {
+    pub fn of(rule: usize, walk: Walk) -> Progress {
+        Progress { rule, slots: walk.slots, position: walk.position }
+    }
+
+    pub fn resume<'p>(&self, program: &'p Program) -> Walk<'p> {
+        Walk::resume(&program.rules.rules[self.rule], &program.rules.signature, self.slots.clone(), self.position)
+    }
+}
+
+/// One thing to be stated about one node, with what a tutor would look at to judge it.
+#[derive(Clone)]
+pub struct Question {
+    pub part: Part,
+    pub goal: Goal,
+    /// For a term, an environment or a result.
+    pub expected: Value,
+    /// The rule that decides the answer: the parent's for a term or environment, and else the node's own.
+    pub deciding: Option<Progress>,
+    pub parent: Option<Goal>,
+    /// The earlier premises of the parent, with their results.
+    pub earlier: Vec<(Goal, Value)>,
+    /// Which premise to take at each level, from the root to this node.
+    pub path: Vec<usize>,
+}
+
+pub struct Tutor {
+    pub derivation: Derivation,
+    pub program: Rc<Program>,
+    /// The run under the other scope.
+    pub other: Option<Derivation>,
+    pub is_ambiguous: bool,
+    pub style: Style,
+    /// Numbers the names, where the order of creation would not do.
+    pub order: Vec<Value>,
+    /// The names that an answer may use.
+    pub names: Vec<(String, Value)>,
+}
+
+impl Tutor {
+    pub fn new(Answer { derivation, others }: Answer, style: Style) -> Tutor {
+        let program = derivation.program.clone();
+        let request =
+            Request { scope: program.request.scope.other(), max_nodes: PRACTICE_NODES, ..program.request.clone() };
+        let other = (request.language.role == Role::Scoped)
+            .then(|| request.derive().ok())
+            .flatten()
+            .map(|answer| answer.derivation);
+        // An ellipsis would hide what an answer has to be worked out from.
+        let style = Style { term_room: Style::WRITTEN_OUT.term_room, ..style }.settled(&derivation);
+        let is_ambiguous = !others.is_empty() || !derivation.ambiguities.is_empty();
+        Tutor { derivation, program, other, is_ambiguous, style, order: Vec::new(), names: Vec::new() }
+    }
+
+    pub fn printer(&self) -> Printer<'_> {
+        Printer { order: &self.order, ..Printer::new(&self.derivation, self.style) }
+    }
+
+    pub fn legend(&self, names: Vec<Value>) -> Legend {
+        Legend::of(&self.printer(), names, MOST_NAMES)
+    }
+
+    /// Judges a term, an environment, a result or a side condition.
+    pub fn judge(&mut self, question: &Question, text: &str) -> Result<(), Feedback> {
+        let program = self.program.clone();
+        let rule = question.deciding.as_ref().map(|progress| (&program.rules.rules[progress.rule], &progress.slots));
+        let (sort, text) = match (question.part, rule) {
+            (Part::Condition(position), Some((rule, slots))) => {
+                let Premise::Side(condition) = &rule.premises[position] else { return Ok(()) };
+                let right = self.states(condition, slots, text);
+                return if right { Ok(()) } else { Err(Tutor::wrong_condition()) };
+            }
+            (Part::Term, _) => (Sort::Expr, text),
+            (Part::Result, Some((rule, _))) if rule.worked => (Sort::Value, text.rsplit('=').next().unwrap_or(text)),
+            _ => (if question.expected.is(Kind::Env) { Sort::Env } else { Sort::Value }, text),
+        };
+        let given = self.reader(&program, text).read(sort);
+        let given = given.map_err(|error| {
+            Feedback::new(Mistake::Unreadable, format!("That cannot be read: {}.", error.with_hint()))
+        })?;
+        if self.derivation.store.same(given, question.expected) { Ok(()) } else { Err(self.diagnose(question, given)) }
+    }
+
+    fn reader<'a>(&'a mut self, program: &'a Program, text: &'a str) -> Reader<'a> {
+        Reader::new(program.request.language, &program.rules.signature, &mut self.derivation.store, &self.names, text)
+    }
+
+    /// Whether `text` is the condition with these values in it. An equation may be written either way round.
+    fn states(&mut self, condition: &Condition, slots: &[Value], text: &str) -> bool {
+        let mut expected: Vec<Value> = Vec::new();
+        let template = self.printer().condition(condition, &mut |meta| {
+            expected.push(slots[meta]);
+            Text::new(Face::Math, &format!("{{{}}}", expected.len() - 1))
+        });
+        let (template, program) = (template.plain(), self.program.clone());
+        let sort = |&value: &Value| match (value.kind(), self.derivation.store.con(value)) {
+            (Kind::Env, _) => Sort::Env,
+            (Kind::Name, _) => Sort::Name,
+            (_, Some(con)) if program.rules.signature[con].is_term() && Value::constant(con).is_none() => Sort::Expr,
+            _ => Sort::Value,
+        };
+        let sorts: Vec<Sort> = expected.iter().map(sort).collect();
+        let turned = [" is ", " = ", " ≠ "]
+            .iter()
+            .find_map(|sign| template.split_once(sign).map(|(left, right)| [right, sign, left].concat()));
+        [Some(template), turned].into_iter().flatten().any(|template| {
+            let readings = self.reader(&program, text).read_template(&pieces(&template), &sorts).unwrap_or_default();
+            readings.iter().any(|given| {
+                given.iter().zip(&expected).all(|(&given, &expected)| self.derivation.store.same(given, expected))
+            })
+        })
+    }
+
+    /// The rule that `text` names. Case, brackets and separators do not count, unless they tell two rules apart.
+    pub fn rule_named(&self, text: &str) -> Result<usize, Feedback> {
+        let loose = |name: &str| Clean::new(name).text.to_lowercase().replace(['(', ')', '[', ']', ' ', '_', '-'], "");
+        let rules = &self.program.rules.rules;
+        let found = rules
+            .iter()
+            .position(|rule| rule.name == text.trim())
+            .or_else(|| rules.iter().position(|rule| loose(&rule.name) == loose(text)));
+        found.ok_or_else(|| {
+            Feedback::new(Mistake::Unreadable, "No rule has that name. The Rules tab lists them.".to_owned())
+        })
+    }
+
+    /// A value as a student could type it: with no names but those in `known`.
+    pub fn spell(&self, value: Value, known: &[Value]) -> String {
+        const DEEPEST: usize = 6;
+        // Names that are about to be replaced must not clash with those that stay.
+        let mut order = self.order.clone();
+        let unknown = self.legend(self.printer().value(value).names).entries.into_iter().map(|entry| entry.value);
+        order.extend(unknown.filter(|value| !self.order.is_empty() && !known.contains(value)));
+        let printer = Printer {
+            order: &order,
+            style: Style { value_room: Style::WRITTEN_OUT.value_room, ..self.style },
+            ..self.printer()
+        };
+        let first = printer.value(value);
+        let (mut text, mut names) = (first.plain(), first.names);
+        for _ in 0..DEEPEST {
+            let Some(unknown) = names.iter().position(|name| !known.contains(name)).map(|index| names.remove(index))
+            else {
+                break;
+            };
+            let definition = printer.definition(unknown);
+            text = replace_name(&text, &printer.name(unknown).plain(), &definition.plain());
+            names.extend(definition.names);
+        }
+        text
+    }
+}
+
+/// Replaces `C₁` but not `C₁₂`.
+fn replace_name(text: &str, name: &str, definition: &str) -> String {
+    let mut parts = text.split(name);
+    let first = parts.next().unwrap_or("").to_owned();
+    parts.fold(first, |done, rest| {
+        [done.as_str(), if rest.starts_with(|next| ('₀'..='₉').contains(&next)) { name } else { definition }, rest]
+            .concat()
+    })
+}
