@@ -5,6 +5,7 @@
 
 #let code(body) = text(font: "DejaVu Sans Mono", size: 0.82em, ligatures: false, body)
 #let kw(body) = text(fill: rgb("5b2a94"), code(body))
+#let it(body) = emph(body) + h(0.07em)
 #let note(body) = text(size: 0.8em, body)
 #let unknown(body) = text(fill: rgb("2b3fc4"), strong(body))
 #let changed(body) = underline(offset: 3pt, stroke: 0.5pt, evade: false, body)
@@ -22,8 +23,8 @@
   // A row's `x` is relative to its parent's. A subtree's `edges` are its left and right end at each level.
   let (rows, stack) = ((), ())
   for step in steps.pos() {
-    let above = range(step.premises).map(_ => none)
-    for index in range(step.premises).rev() { above.at(index) = stack.pop() }
+    let above = ()
+    for _ in range(step.premises) { above.insert(0, stack.pop()) }
     let (edges, span) = ((), 0pt)
     for (row, next) in above {
       let x = calc.max(0pt, ..edges.zip(next).map(((a, b)) => a.at(1) + gap - b.at(0)))

@@ -49,7 +49,7 @@ pub fn write(document: &Document, fonts: &[&[u8]]) -> Result<String, String> {
             }
             Block::Legend(legend) => svg.legend(legend, left + MARGIN, top),
             Block::Remarks(lines) => {
-                lines.iter().enumerate().for_each(|(index, line)| svg.line(line, left + MARGIN, baseline(top, index)))
+                lines.iter().enumerate().for_each(|(index, line)| svg.remark(line, left + MARGIN, baseline(top, index)))
             }
         }
         top += block_height;
@@ -59,6 +59,10 @@ pub fn write(document: &Document, fonts: &[&[u8]]) -> Result<String, String> {
 
 fn baseline(top: f32, line: usize) -> f32 {
     top + 4.0 + (line + 1) as f32 * LINE_HEIGHT
+}
+
+fn ends_word(character: char) -> bool {
+    !character.is_alphanumeric() && character != ','
 }
 
 struct Svg(String);
@@ -93,6 +97,18 @@ impl Svg {
         }
     }
 
+    /// Prose flows freely. It is set smaller than it was measured, which leaves room for a wider font.
+    fn remark(&mut self, line: &Text, x: f32, y: f32) {
+        self.open("text", "math remark", &[("x", x), ("y", y)]);
+        self.0.push('>');
+        for run in &line.runs {
+            self.0.push_str(if run.face == Face::Code { "<tspan class=\"code\">" } else { "<tspan>" });
+            self.escaped(&run.text);
+            self.0.push_str("</tspan>");
+        }
+        self.0.push_str("</text>\n");
+    }
+
     fn line(&mut self, text: &Text, x: f32, y: f32) {
         for (offset, run) in text.placed() {
             let x = x + offset;
@@ -117,29 +133,34 @@ impl Svg {
 
     /// Some viewers ignore both our fonts and `textLength`. A place for each word keeps their error from adding up.
     fn words(&mut self, run: &Run, mut x: f32, y: f32) {
-        let (class, face) = match run.face {
-            Face::Code => ("code", run.face),
-            Face::Keyword => ("keyword", run.face),
-            Face::Math => ("math", run.face),
-            Face::Italic => ("italic", run.face),
-            Face::Subscript => ("subscript", run.face),
-            Face::Unknown => ("unknown", run.face),
-            Face::Label | Face::Blank | Face::Tag => ("label", Face::Label),
+        let face = if matches!(run.face, Face::Blank | Face::Tag) { Face::Label } else { run.face };
+        let class = match face {
+            Face::Code => "code",
+            Face::Keyword => "keyword",
+            Face::Math => "math",
+            Face::Italic => "italic",
+            Face::Subscript => "subscript",
+            Face::Unknown => "unknown",
+            Face::Label | Face::Blank | Face::Tag => "label",
         };
         // All monospace fonts are about as wide, so program text stays whole.
-        for word in run.text.split_inclusive(|character| character == ' ' && class == "math") {
+        for word in run.text.split_inclusive(|character| face == Face::Math && ends_word(character)) {
             let width = Text::new(face, word).width();
             self.open("text", class, &[("x", x), ("y", y), ("textLength", width)]);
             self.0.push_str(" lengthAdjust=\"spacingAndGlyphs\">");
-            visible(word).for_each(|character| match character {
-                '&' => self.0.push_str("&amp;"),
-                '<' => self.0.push_str("&lt;"),
-                '>' => self.0.push_str("&gt;"),
-                _ => self.0.push(character),
-            });
+            self.escaped(word);
             self.0.push_str("</text>");
             x += width;
         }
+    }
+
+    fn escaped(&mut self, text: &str) {
+        visible(text).for_each(|character| match character {
+            '&' => self.0.push_str("&amp;"),
+            '<' => self.0.push_str("&lt;"),
+            '>' => self.0.push_str("&gt;"),
+            _ => self.0.push(character),
+        });
     }
 
     fn rule(&mut self, class: &str, start: f32, end: f32, y: f32) {

@@ -78,7 +78,7 @@ fn push_run(out: &mut String, run: &Run) {
         Face::Math => return push_markup(out, &run.text),
         Face::Code => "code",
         Face::Keyword => "kw",
-        Face::Italic => "emph",
+        Face::Italic => "it",
         Face::Subscript => "sub",
         Face::Label => "note",
         Face::Unknown => "unknown",

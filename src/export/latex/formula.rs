@@ -66,7 +66,8 @@ impl Formula {
                 self.push_math(if is_taken { "{}_{" } else { "_{" }, text, "}");
             }
             Face::Italic if text.chars().count() > 1 => self.push_math("\\mathit{", text, "}"),
-            Face::Italic | Face::Math => self.push_math("", text, ""),
+            Face::Italic => self.push_math("", text, ""),
+            Face::Math => self.push_upright(text),
         }
     }
 
@@ -84,6 +85,17 @@ impl Formula {
             self.push(glyphs::in_text(character, font));
         }
         self.source.push_str(close);
+    }
+
+    /// Math mode slants every letter, unless it is told not to.
+    fn push_upright(&mut self, mut text: &str) {
+        while !text.is_empty() {
+            let is_word = text.starts_with(|character: char| character.is_ascii_alphabetic());
+            let end = text.find(|character: char| character.is_ascii_alphabetic() != is_word).unwrap_or(text.len());
+            let [open, close] = if is_word { ["\\mathrm{", "}"] } else { ["", ""] };
+            self.push_math(open, &text[..end], close);
+            text = &text[end..];
+        }
     }
 
     fn push_math(&mut self, open: &str, text: &str, close: &str) {

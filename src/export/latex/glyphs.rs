@@ -20,7 +20,8 @@ const OPERATORS: &str = "−- ∗* ·\\cdot ⋅\\cdot ×\\times ÷\\div ±\\pm �
     ≠\\neq ≡\\equiv ≈\\approx ∼\\sim ≔:= ∈\\in ∉\\notin ⊂\\subset ⊆\\subseteq ⊑\\sqsubseteq ⊢\\vdash ⊨\\vDash →\\to \
     ←\\gets ↔\\leftrightarrow ↦\\mapsto ⇒\\Rightarrow ⇐\\Leftarrow ⇔\\Leftrightarrow ⇓\\Downarrow ⇑\\Uparrow \
     ↓\\downarrow ↑\\uparrow ↝\\leadsto ▷\\rhd ◁\\lhd";
-const BRACKETS: &str = "⟨\\langle ⟩\\rangle ⌊\\lfloor ⌋\\rfloor ⌈\\lceil ⌉\\rceil ⟦[\\![ ⟧]\\!] {\\{ }\\} ′' ⋮\\vdots";
+const BRACKETS: &str =
+    "⟨\\langle ⟩\\rangle ⌊\\lfloor ⌋\\rfloor ⌈\\lceil ⌉\\rceil ⟦[\\![ ⟧]\\!] {\\{ }\\} ′' ″'' ‴''' ⋮\\vdots";
 const SYMBOLS: &str = "…\\ldots ⋯\\cdots ¬\\neg ∅\\emptyset ⊥\\bot ⊤\\top ∞\\infty ∀\\forall ∃\\exists ✓\\checkmark \
     ✗\\boldsymbol{\\times} ℕ\\mathbb{N} ℤ\\mathbb{Z} α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta \
     θ\\theta ι\\iota κ\\kappa λ\\lambda μ\\mu ν\\nu ξ\\xi οo π\\pi ρ\\rho ς\\varsigma σ\\sigma τ\\tau υ\\upsilon \

@@ -10,10 +10,9 @@ use crate::render::{Document, Figure, Legend, RowKind, Status, Text};
 use formula::{math, prose};
 use size::{Footprint, Stack};
 
-/// Bytes of source. The boxes that they make, with ebproof's copies, must fit in TeX's five million words.
-const MOST_SOURCE: usize = 200_000;
-/// Between blocks, and between trees on a shelf. Lengths are in points.
-const GAPS: [f32; 2] = [14.0, 24.0];
+// Lengths are in points.
+const BLOCK_GAP: f32 = 14.0;
+const TREE_GAP: f32 = 24.0;
 const BORDER: f32 = 12.0;
 /// Of a legend or a remark, with room for a blank.
 const LINE_HEIGHT: f32 = 16.0;
@@ -33,20 +32,20 @@ pub fn write(document: &Document) -> Result<String, String> {
             Block::Remarks(lines) => remarks(&lines),
         });
     }
-    let size = arrange::stacked(blocks.iter().map(|block| [block.size[0], block.size[1] + GAPS[0]]));
+    let size = arrange::stacked(blocks.iter().map(|block| [block.size[0], block.size[1] + BLOCK_GAP]));
     limit::check_sides(Format::Latex, size.map(|side| side + 2.0 * BORDER), limit::PDF_SIDE, "pt")?;
     let sources: Vec<String> = blocks.into_iter().map(|block| block.source).collect();
     let body = sources.join("\n\\\\\\noalign{\\vskip14pt}\n");
-    limit::check(Format::Latex, "large", body.len(), MOST_SOURCE, "bytes of source")?;
+    size::check_memory(&body)?;
     Ok([include_str!("preamble.tex"), &body, "\n\\end{tabular}\n\\end{document}\n"].concat())
 }
 
 fn shelf<'a>(figures: impl Iterator<Item = &'a Figure>) -> Result<Set, String> {
-    let mut shelf = Set { source: String::new(), size: [-GAPS[1], 0.0] };
+    let mut shelf = Set { source: String::new(), size: [-TREE_GAP, 0.0] };
     for figure in figures {
         let Set { source, size: [width, height] } = tree(figure)?;
         shelf.source.extend([if shelf.source.is_empty() { "" } else { "\\hspace{24pt}%\n" }, &source]);
-        shelf.size = [shelf.size[0] + GAPS[1] + width, shelf.size[1].max(height)];
+        shelf.size = [shelf.size[0] + TREE_GAP + width, shelf.size[1].max(height)];
     }
     Ok(shelf)
 }
@@ -67,8 +66,8 @@ fn tree(figure: &Figure) -> Result<Set, String> {
             _ => format!("\\infer[no rule]{{{premises}}}"),
         };
         source.extend([&indent, &command, "{", &body.source, "}\n"]);
-        let boxes = [&row.text, &row.label].into_iter().any(formula::is_tall) || row.status == Status::Failed;
-        stack.infer(premises, Footprint { conclusion: body.width, label: label.width, is_tall: boxes });
+        let is_tall = [&row.text, &row.label].into_iter().any(formula::is_tall) || row.status == Status::Failed;
+        stack.infer(premises, Footprint { conclusion: body.width, label: label.width, is_tall });
     }
     Ok(Set { source: source + "\\end{prooftree}", size: stack.size()? })
 }

@@ -1,4 +1,6 @@
-//! Foresees the size of an ebproof tree, in points. Unlike our own layout, ebproof never tucks one subtree under another.
+//! Foresees what TeX will need: a tree's size in points, and memory.
+//!
+//! `render::layout` cannot tell the size, since ebproof never tucks one subtree under another.
 
 use crate::export::{Format, limit};
 
@@ -8,6 +10,17 @@ const ROW_HEIGHT: f32 = 17.0;
 const TALL_ROW_HEIGHT: f32 = 25.0;
 /// TeX's largest dimension is 16,383 pt.
 const LARGEST_SUM: usize = 16_000;
+
+/// Of TeX Live's five million words, LaTeX and the packages take 1.9 million.
+const FREE_WORDS: usize = 3_000_000;
+/// More than the densest source was measured to take, with its kerns, glue and frames, and ebproof's copies of them.
+const WORDS_PER_BYTE: usize = 26;
+
+pub fn check_memory(source: &str) -> Result<(), String> {
+    // An accented letter is short in the source, but is built from several boxes.
+    let bytes: usize = source.bytes().map(|byte| if byte.is_ascii() { 1 } else { 2 }).sum();
+    limit::check(Format::Latex, "large", bytes * WORDS_PER_BYTE, FREE_WORDS, "words of TeX's memory")
+}
 
 pub struct Footprint {
     pub conclusion: f32,
