@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use bigstep::export;
 use bigstep::limits::DEFAULT_NODES;
 use bigstep::render::Style;
+use bigstep::teach::practice::Setup;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
@@ -22,6 +23,8 @@ pub struct Arguments {
 pub enum Command {
     /// Print a program's derivation
     Derive(Derive),
+    /// Print a derivation with numbered blanks, or its key
+    Quiz(Quiz),
     /// Print a language's rules, in the form that --rules reads or as a typeset sheet
     Rules(Rules),
     /// List the languages
@@ -52,6 +55,21 @@ pub struct Derive {
     pub file: Option<PathBuf>,
     #[command(flatten)]
     pub switches: Switches,
+}
+
+#[derive(Args)]
+pub struct Quiz {
+    /// How many blanks to leave
+    #[arg(long, value_name = "N", default_value_t = Setup::default().blanks, value_parser = clap::value_parser!(u32).range(1..))]
+    pub blanks: u32,
+    /// Which blanks: the same seed always gives the same quiz, here and on the page
+    #[arg(long, value_name = "N", default_value_t = Setup::default().seed)]
+    pub seed: u32,
+    /// Print the key
+    #[arg(long)]
+    pub answers: bool,
+    #[command(flatten)]
+    pub derive: Derive,
 }
 
 /// The page's switches.
@@ -138,4 +156,16 @@ pub enum Format {
     Typst,
     /// A picture, with its fonts embedded
     Svg,
+}
+
+impl Format {
+    /// The exporter that draws this format, if one does.
+    pub fn exported(self) -> Option<export::Format> {
+        match self {
+            Format::Latex => Some(export::Format::Latex),
+            Format::Typst => Some(export::Format::Typst),
+            Format::Svg => Some(export::Format::Svg),
+            Format::Text | Format::Result | Format::Json => None,
+        }
+    }
 }

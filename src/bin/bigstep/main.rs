@@ -2,25 +2,26 @@
 
 mod arguments;
 mod input;
+mod quiz;
 mod typeset;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use bigstep::derivation::{Answer, Derivation};
-use bigstep::export;
 use bigstep::languages::{self, LANGUAGES};
 use bigstep::render::{Style, outline, rule_sheet};
 use bigstep::report::{Outcome, Report, Summary};
 use bigstep::rules::{Scope, for_scope};
 use clap::Parser;
 
-use arguments::{Arguments, Command, Derive, Format, Rules, Scopes, Switches};
+use arguments::{Arguments, Command, Derive, Format, Quiz, Rules, Scopes, Switches};
 
 fn main() -> ExitCode {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let (outcome, written) = match Arguments::parse().command {
-        Command::Derive(arguments) => derive(&arguments, &mut out),
+        Command::Derive(arguments) => derive(&arguments, None, &mut out),
+        Command::Quiz(quiz) => derive(&quiz.derive, Some(&quiz), &mut out),
         Command::Rules(arguments) => rules(&arguments, &mut out),
         Command::Languages => (Outcome::Value, list_languages(&mut out)),
     };
@@ -74,7 +75,8 @@ fn rule_text(arguments: &Rules) -> Result<String, String> {
     }
 }
 
-fn derive(arguments: &Derive, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
+/// With `quiz`, prints that quiz in place of the derivation.
+fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
     let request = match input::request(arguments) {
         Ok(request) => request,
         Err(message) => return refuse(&Summary::refused(message), arguments.format, out),
@@ -84,22 +86,21 @@ fn derive(arguments: &Derive, out: &mut dyn Write) -> (Outcome, io::Result<()>) 
         Err(error) => return refuse(&Summary::invalid(&request, &error), arguments.format, out),
     };
     let summary = Summary::of(&mut answer);
-    let mut exported = |format| typeset::answer(&mut answer, &arguments.switches, format);
-    let file = match arguments.format {
-        Format::Latex => Some(exported(export::Format::Latex)),
-        Format::Typst => Some(exported(export::Format::Typst)),
-        Format::Svg => Some(exported(export::Format::Svg)),
-        Format::Text | Format::Result | Format::Json => None,
+    let file = match (quiz, arguments.format.exported(), arguments.format) {
+        (Some(quiz), ..) => quiz::file(answer, &summary, quiz).map(|file| out.write_all(file.as_bytes())),
+        (_, Some(format), _) => {
+            typeset::answer(&mut answer, &arguments.switches, format).map(|file| out.write_all(file.as_bytes()))
+        }
+        (.., Format::Json) => return (summary.outcome, json(&summary, Some(&mut answer.derivation), out)),
+        (.., Format::Result) => Ok(summary.result.iter().try_for_each(|result| writeln!(out, "{result}"))),
+        _ => Ok(text(answer, &arguments.switches, out)),
     };
-    let written = match (file, arguments.format) {
-        (Some(Ok(file)), _) => out.write_all(file.as_bytes()),
-        (Some(Err(message)), _) => {
+    let written = match file {
+        Ok(written) => written,
+        Err(message) => {
             explain(&summary);
             return decline(&message);
         }
-        (None, Format::Json) => return (summary.outcome, json(&summary, Some(&mut answer.derivation), out)),
-        (None, Format::Result) => summary.result.iter().try_for_each(|result| writeln!(out, "{result}")),
-        (None, _) => text(answer, &arguments.switches, out),
     };
     let written = written.and_then(|()| out.flush());
     explain(&summary);

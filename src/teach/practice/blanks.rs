@@ -35,13 +35,14 @@ pub struct Blank {
 pub struct Blanks {
     tutor: Tutor,
     timeline: Timeline,
+    folds: Folds,
     pub blanks: Vec<Blank>,
 }
 
 impl Blanks {
-    pub fn new(answer: Answer, setup: Setup, style: Style) -> Blanks {
+    pub fn new(answer: Answer, setup: Setup, style: Style, folds: Folds) -> Blanks {
         let timeline = Timeline::of(&answer.derivation.tree);
-        let mut exercise = Blanks { tutor: Tutor::new(answer, style), timeline, blanks: Vec::new() };
+        let mut exercise = Blanks { tutor: Tutor::new(answer, style), timeline, folds, blanks: Vec::new() };
         let (figure, legend) = exercise.figure(Sheet::Key);
         exercise.tutor.names = legend.names();
         let candidates = exercise.candidates(&figure, &legend);
@@ -237,8 +238,7 @@ impl Blanks {
             shown.append(&if is_filled { text.marked(Some(Mark::Changed)) } else { Text::default() });
             shown
         };
-        let folds = Folds::default();
-        let view = View { overlay: &overlay, ..View::finished(&self.timeline, &folds, self.tutor.style) };
+        let view = View { overlay: &overlay, ..View::finished(&self.timeline, &self.folds, self.tutor.style) };
         let mut figure = view.figure(&mut self.tutor.derivation).revealed();
         let legend = self.tutor.legend(figure.names());
         if let Sheet::Work(current) = sheet {

@@ -7,14 +7,14 @@ mod mistakes;
 mod oracle;
 mod tutor;
 
-pub use blanks::{Blanks, Sheet};
+pub use blanks::{Blank, Blanks, Sheet};
 pub use build::{Build, NEEDS_ITSELF, NO_RULE};
 pub use hints::STAGES;
 pub use mistakes::{Feedback, Mistake};
 
 use crate::derivation::Request;
 use crate::limits::{BUILD_NODES, PRACTICE_NODES};
-use crate::render::{Figure, Legend, Part, Style};
+use crate::render::{Figure, Folds, Legend, Part, Style};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -61,7 +61,7 @@ impl Exercise {
         }
         Ok(match setup.mode {
             Mode::Blanks => {
-                let mut blanks = Blanks::new(answer, setup, style);
+                let mut blanks = Blanks::new(answer, setup, style, Folds::default());
                 work.iter().enumerate().for_each(|(index, answer)| blanks.answer(index, answer));
                 Exercise::Blanks(Box::new(blanks))
             }
