@@ -16,6 +16,7 @@ pub mod export;
 pub mod languages;
 pub mod limits;
 pub mod link;
+pub mod playground;
 pub mod reader;
 pub mod render;
 pub mod report;
@@ -23,3 +24,5 @@ pub mod rules;
 pub mod store;
 pub mod syntax;
 pub mod teach;
+#[cfg(all(feature = "page", target_arch = "wasm32"))]
+pub mod ui;

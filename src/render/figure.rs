@@ -91,6 +91,14 @@ impl Figure {
         depths
     }
 
+    /// A rule's figure in words.
+    pub fn reading(&self) -> String {
+        let Some((conclusion, premises)) = self.rows.split_first() else { return String::new() };
+        let premises: Vec<String> = premises.iter().map(|row| row.text.plain()).collect();
+        let condition = if premises.is_empty() { String::new() } else { format!(", if {}", premises.join(" and ")) };
+        format!("Rule {}: {}{condition}", conclusion.label.plain(), conclusion.text.plain())
+    }
+
     /// The names that the drawn rows use, those of the current row first.
     pub fn names(&self) -> Vec<crate::store::Value> {
         let rows = self.current.map(|current| &self.rows[current]).into_iter().chain(&self.rows);

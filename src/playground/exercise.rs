@@ -1,0 +1,101 @@
+//! A student's sitting at an exercise: what is typed but not yet checked, and the hints asked for.
+
+use super::{Playground, Subject, Task};
+use crate::link::Tab;
+use crate::teach::practice::{Exercise, STAGES, Setup};
+
+pub struct Session {
+    pub exercise: Exercise,
+    /// The blank in hand.
+    pub index: usize,
+    /// By blank.
+    pub typed: Vec<String>,
+    /// The hints so far for the question in hand.
+    pub hints: Vec<String>,
+}
+
+impl Playground {
+    pub(super) fn start_exercise(&mut self) {
+        let link = &self.link;
+        self.session = link.practice.map(|setup| {
+            let exercise = Exercise::new(&link.request(), setup, link.style(), &link.work)?;
+            let typed = match &exercise {
+                Exercise::Blanks(blanks) => blanks.blanks.iter().map(|blank| blank.answer.clone()).collect(),
+                Exercise::Build(_) => vec![String::new()],
+            };
+            Ok(Session { exercise, index: 0, typed, hints: Vec::new() })
+        });
+    }
+
+    /// Leaving keeps the work, and coming back to the same exercise finds it. Another exercise starts afresh.
+    pub(super) fn practise(&mut self, setup: Option<Setup>, now: u64) {
+        let is_another = setup.is_some() && self.link.practice.is_some() && setup != self.link.practice;
+        if !self.link.work.is_empty() && (is_another || setup.is_none()) {
+            self.shelf.keep(&self.link, now);
+            self.shelf.current = None;
+            self.link.work.clear();
+        }
+        let is_saved_work = |link: &crate::link::Link| {
+            link.practice == setup && link.request() == self.link.request() && !link.work.is_empty()
+        };
+        if let Some(draft) = self.shelf.drafts.iter().find(|draft| setup.is_some() && is_saved_work(&draft.link)) {
+            (self.link.work, self.shelf.current) = (draft.link.work.clone(), Some(draft.id));
+        }
+        (self.link.practice, self.playing, self.menu) = (setup, false, None);
+        self.subject = if setup.is_some() { Subject::Quiz } else { Subject::Tree };
+        self.link.tab = if self.link.tab == Tab::Outline { Tab::Outline } else { Tab::Tree };
+        self.restart();
+    }
+
+    pub(super) fn do_task(&mut self, task: Task, now: u64) {
+        let Some(Ok(session)) = &mut self.session else { return };
+        let before = session.exercise.work();
+        match task {
+            Task::Focus(index) if index != session.index => (session.index, session.hints) = (index, Vec::new()),
+            Task::Focus(_) => return,
+            Task::Type(index, text) => {
+                return session.typed.get_mut(index).into_iter().for_each(|typed| typed.clone_from(&text));
+            }
+            Task::Check(index) => session.check(index),
+            Task::Pick(text) => {
+                session.typed = vec![text];
+                session.check(0);
+            }
+            Task::Hint if session.hints.len() < STAGES => {
+                let hint = session.exercise.hint(session.index, session.hints.len() + 1);
+                session.hints.extend((!hint.is_empty()).then_some(hint));
+            }
+            Task::Hint => {}
+            Task::Undo => {
+                if let Exercise::Build(build) = &mut session.exercise {
+                    build.undo();
+                    session.hints.clear();
+                }
+            }
+            Task::StartOver => {
+                self.link.work.clear();
+                self.start_exercise();
+                return self.keep(now);
+            }
+        }
+        self.follow += 1;
+        if let Some(work) = Some(session.exercise.work()).filter(|work| *work != before) {
+            self.link.work = work;
+            self.keep(now);
+        }
+    }
+}
+
+impl Session {
+    fn check(&mut self, index: usize) {
+        let Some(text) = self.typed.get(index) else { return };
+        if matches!(self.exercise, Exercise::Build(_)) && text.trim().is_empty() {
+            return;
+        }
+        self.exercise.answer(index, text);
+        if matches!(&self.exercise, Exercise::Build(build) if build.feedback.is_none()) {
+            self.typed[index].clear();
+            self.hints.clear();
+        }
+    }
+}

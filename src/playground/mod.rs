@@ -1,0 +1,122 @@
+//! The page without the browser: its state, one reducer, and what each state looks like as plain data.
+
+mod action;
+pub mod colours;
+mod drafts;
+mod exercise;
+mod exports;
+pub mod keys;
+mod opening;
+mod reduce;
+mod runner;
+pub mod screen;
+pub mod share;
+mod stepping;
+
+pub use action::{Action, Menu, Move, Task};
+pub use drafts::{Draft, NoStorage, Shelf, Storage};
+pub use exercise::Session;
+pub use exports::Subject;
+pub use runner::{Pane, Results};
+
+use crate::link::{Link, Scopes, Switch};
+use crate::render::Gap;
+use crate::rules::{RuleSet, Scope};
+use crate::syntax::Diagnostic;
+use runner::Runner;
+
+/// A message above the page's content.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    /// A button's label and what it does.
+    pub offer: Option<(&'static str, Action)>,
+    pub is_error: bool,
+}
+
+pub struct Playground {
+    /// All that a link would carry.
+    pub link: Link,
+    pub shelf: Shelf,
+    /// The latest finished run. It stays, dimmed, while the text has an error.
+    pub results: Option<Results>,
+    pub error: Option<Diagnostic>,
+    /// For each scope that is shown, the latest rules that could be read.
+    pub rule_sets: Vec<RuleSet>,
+    /// The exercise, or why this program makes none.
+    pub session: Option<Result<Session, String>>,
+    pub menu: Option<Menu>,
+    pub subject: Subject,
+    pub notice: Option<Notice>,
+    /// What the open menu last did, such as "Copied".
+    pub receipt: Option<String>,
+    /// The folded chain that the user is about to open, and its tree.
+    pub gap: Option<(usize, Gap)>,
+    pub playing: bool,
+    /// Goes up whenever the view should move to the current node.
+    pub follow: u32,
+    /// Rules that Reset, or a change of language, put aside.
+    set_aside: Vec<(&'static str, String)>,
+    runner: Option<Runner>,
+    /// The user asked where the scopes part before the comparison was ready.
+    seeks_parting: bool,
+}
+
+impl Playground {
+    pub fn is_running(&self) -> bool {
+        self.runner.is_some()
+    }
+
+    pub fn nodes_so_far(&self) -> usize {
+        self.runner.as_ref().map_or(0, Runner::nodes_so_far)
+    }
+
+    /// Whether `results` belongs to the text as it stands.
+    pub fn is_fresh(&self) -> bool {
+        self.error.is_none() && self.runner.is_none()
+    }
+
+    /// Does about a millisecond of the run. Returns whether there is more.
+    pub fn work(&mut self) -> bool {
+        if let Some(runner) = self.runner.take_if(Runner::advance) {
+            self.results = Some(runner.finish());
+            self.follow += 1;
+            if std::mem::take(&mut self.seeks_parting) {
+                self.step(Move::Parting);
+            }
+        }
+        self.runner.is_some()
+    }
+
+    /// Cancels any run, and starts one for the link as it stands.
+    fn restart(&mut self) {
+        (self.runner, self.gap, self.seeks_parting) = (None, None, false);
+        let (link, scopes) = (&self.link, self.link.shown_scopes());
+        let shown = if scopes == Scopes::Both { vec![Scope::Static, Scope::Dynamic] } else { vec![scopes.first()] };
+        let read = |edited: Option<&str>| {
+            shown.iter().map(|&scope| link.language.rule_set(edited, scope)).collect::<Result<Vec<_>, _>>()
+        };
+        match read(link.rules.as_deref()) {
+            Ok(rule_sets) => self.rule_sets = rule_sets,
+            Err(_) if self.rule_sets.is_empty() => self.rule_sets = read(None).unwrap_or_default(),
+            Err(_) => {}
+        }
+        (self.runner, self.error) = match Runner::new(link) {
+            Ok(runner) => (Some(runner), None),
+            Err(error) => (None, Some(error)),
+        };
+        self.start_exercise();
+    }
+
+    pub fn is_embedded(&self) -> bool {
+        self.link.is_on(Switch::Embed)
+    }
+
+    pub fn is_presenting(&self) -> bool {
+        self.link.is_on(Switch::Present)
+    }
+
+    pub fn can_undo_reset(&self) -> bool {
+        self.link.rules.is_none() && self.set_aside.iter().any(|(id, _)| *id == self.link.language.id)
+    }
+}

@@ -1,0 +1,151 @@
+//! Puts another program on the page. What the user typed is on the shelf already, so none of this can destroy it.
+
+use super::{Action, NoStorage, Notice, Playground, Shelf, Storage, Subject};
+use crate::languages::{self, Language};
+use crate::link::{self, Link, Switch, Tab};
+
+fn first_example(language: &'static Language) -> Link {
+    language.examples().first().map_or_else(|| Link::new(language, ""), |example| Link::of_example(language, example))
+}
+
+impl Playground {
+    /// `remembered` is the draft that this tab showed before a reload. It may be newer than the address.
+    pub fn start(fragment: &str, storage: Box<dyn Storage>, remembered: Option<u64>) -> Playground {
+        let shelf = Shelf::open(if link::is_embedded(fragment) { Box::new(NoStorage) } else { storage });
+        let mut playground = Playground {
+            link: first_example(languages::DEFAULT),
+            shelf,
+            results: None,
+            error: None,
+            rule_sets: Vec::new(),
+            session: None,
+            menu: None,
+            subject: Subject::Tree,
+            notice: None,
+            receipt: None,
+            gap: None,
+            playing: false,
+            follow: 0,
+            set_aside: Vec::new(),
+            runner: None,
+            seeks_parting: false,
+        };
+        playground.link.set(Switch::Embed, link::is_embedded(fragment));
+        let read = Link::read(fragment);
+        let is_behind = |link: &Link| {
+            remembered.and_then(|id| playground.shelf.get(id)).is_some_and(|draft| !draft.link.same_content(link))
+        };
+        let newest = playground.shelf.drafts.first().map(|draft| draft.id);
+        match (&read, newest) {
+            // After a crash: the draft may be what caused it, so it is offered but not run.
+            _ if link::field(fragment, "safe").is_some() => playground.show(playground.link.clone()),
+            (Ok(Some(link)), _) if is_behind(link) => playground.open_draft(remembered.unwrap_or_default()),
+            (Ok(Some(link)), _) => playground.show(link.clone()),
+            (_, Some(newest)) => playground.open_draft(newest),
+            (_, None) => playground.restart(),
+        }
+        if let Err(cause) = read {
+            playground.report_damage(&cause);
+        }
+        playground
+    }
+
+    pub(super) fn open_link(&mut self, fragment: &str) {
+        match Link::read(fragment) {
+            Ok(Some(link)) => self.show(link),
+            Ok(None) => {}
+            Err(cause) => self.report_damage(&cause),
+        }
+    }
+
+    fn report_damage(&mut self, cause: &str) {
+        self.notice = Some(Notice {
+            text: format!("This link is damaged and cannot be opened: {cause}."),
+            offer: None,
+            is_error: true,
+        });
+    }
+
+    /// Shows a link. If it holds something else than the user's latest program, offers the way back.
+    pub(super) fn show(&mut self, link: Link) {
+        if link.is_on(Switch::Embed) {
+            self.shelf.detach();
+        }
+        let left =
+            self.shelf.current.or(self.shelf.drafts.first().map(|draft| draft.id).filter(|_| self.results.is_none()));
+        self.shelf.current =
+            self.shelf.drafts.iter().find(|draft| draft.link.same_content(&link)).map(|draft| draft.id);
+        self.notice = left.filter(|_| self.shelf.current.is_none()).map(|id| Notice {
+            text: "What you typed is kept, under Examples.".to_owned(),
+            offer: Some(("Back to your program", Action::OpenDraft(id))),
+            is_error: false,
+        });
+        self.replace(link);
+    }
+
+    fn replace(&mut self, link: Link) {
+        if link.language != self.link.language {
+            self.rule_sets.clear();
+        }
+        (self.link, self.playing) = (link, false);
+        self.restart();
+    }
+
+    pub(super) fn open_draft(&mut self, id: u64) {
+        let Some(mut link) = self.shelf.get(id).map(|draft| draft.link.clone()) else { return };
+        link.set(Switch::Present, self.is_presenting());
+        (self.shelf.current, self.notice) = (Some(id), None);
+        self.replace(link);
+    }
+
+    pub(super) fn open_example(&mut self, language: &'static Language, index: usize) {
+        let Some(example) = language.examples().into_iter().nth(index) else { return };
+        let mut link = Link::of_example(language, &example).with_switches_of(&self.link);
+        link.practice = self.link.practice;
+        link.step = self.is_presenting().then_some(1);
+        // A comparison, or a scope that the user chose, lasts unless the example is about the other one.
+        if self.link.scopes == link::Scopes::Both
+            || (example.gives_dynamic.is_some()
+                && example.scope == crate::rules::Scope::Static
+                && !example.changes_rules())
+        {
+            link.scopes = self.link.scopes;
+        }
+        link.tab = if example.changes_rules() { Tab::Rules } else { self.link.tab };
+        self.show(link);
+    }
+
+    /// The text stays, unless it is just an example of the old language.
+    pub(super) fn set_language(&mut self, language: &'static Language, now: u64) {
+        let old = self.link.language;
+        if language == old {
+            return;
+        }
+        if old.examples().iter().any(|example| Link::of_example(old, example).same_content(&self.link))
+            && self.shelf.current.is_none()
+        {
+            return self.open_example(language, 0);
+        }
+        if self.link.rules.is_some() || !self.link.work.is_empty() {
+            // These belong to the old language, so its draft stays as it is and the text goes on in a new one.
+            self.shelf.keep(&self.link, now);
+            self.shelf.current = None;
+        }
+        self.put_rules_aside();
+        self.link.language = language;
+        self.rule_sets.clear();
+        self.take_rules_back();
+        self.edited(now);
+    }
+
+    pub(super) fn put_rules_aside(&mut self) {
+        let id = self.link.language.id;
+        self.set_aside.retain(|(own, _)| *own != id);
+        self.set_aside.extend(self.link.rules.take().map(|rules| (id, rules)));
+    }
+
+    pub(super) fn take_rules_back(&mut self) {
+        let aside = self.set_aside.iter().position(|(id, _)| *id == self.link.language.id);
+        self.link.rules = aside.map(|index| self.set_aside.remove(index).1);
+    }
+}

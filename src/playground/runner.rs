@@ -1,0 +1,145 @@
+//! Takes a link to its results in slices: derives each scope, indexes each tree, and compares them.
+
+use crate::derivation::{Answer, Derivation, Job, Request};
+use crate::eval::{Ending, Timeline};
+use crate::explain;
+use crate::languages::Role;
+use crate::link::{Link, Scopes};
+use crate::render::{Printer, Style};
+use crate::report;
+use crate::syntax::Diagnostic;
+use crate::teach::compare::{self, Search, Verdict};
+
+/// About a millisecond of each kind of work.
+const INSTRUCTIONS: u64 = 100_000;
+const NODES: usize = 20_000;
+/// The other scope is run this far, for the hint that its result differs.
+const HINT_NODES: usize = 200_000;
+
+/// One tree.
+pub struct Pane {
+    pub derivation: Derivation,
+    pub timeline: Timeline,
+    /// The result, or else why there is none.
+    pub outcome: Result<String, Diagnostic>,
+}
+
+pub struct Results {
+    /// One tree, or two: both scopes, or two derivations of an ambiguous semantics.
+    pub panes: Vec<Pane>,
+    /// In a comparison.
+    pub verdict: Option<Verdict>,
+    /// How the other scope's run ends, if that differs.
+    pub other_scope: Option<String>,
+    pub alternatives: Vec<String>,
+    pub notes: Vec<Diagnostic>,
+}
+
+impl Results {
+    pub fn last_step(&self) -> u32 {
+        self.panes.iter().map(|pane| pane.timeline.last_step()).max().unwrap_or(1)
+    }
+
+    /// Both runs of a comparison, and its verdict.
+    pub fn comparison(&self) -> Option<(compare::Runs<'_>, Verdict)> {
+        self.verdict.map(|verdict| ([&self.panes[0].derivation, &self.panes[1].derivation], verdict))
+    }
+}
+
+pub struct Runner {
+    /// The next is last.
+    jobs: Vec<Job>,
+    answers: Vec<Answer>,
+    timelines: Vec<Timeline>,
+    indexed: usize,
+    search: Option<Search>,
+    verdict: Option<Verdict>,
+}
+
+impl Runner {
+    pub fn new(link: &Link) -> Result<Runner, Diagnostic> {
+        let request = link.request();
+        let mut jobs = vec![Job::new(&request)?];
+        let other = Request { scope: request.scope.other(), ..request };
+        let compares = link.shown_scopes() == Scopes::Both;
+        if compares {
+            jobs.insert(0, Job::new(&other)?);
+        } else if link.language.role == Role::Scoped {
+            jobs.splice(0..0, Job::new(&Request { max_nodes: HINT_NODES, ..other }).ok());
+        }
+        Ok(Runner {
+            jobs,
+            answers: Vec::new(),
+            timelines: Vec::new(),
+            indexed: 0,
+            search: compares.then(Search::default),
+            verdict: None,
+        })
+    }
+
+    pub fn nodes_so_far(&self) -> usize {
+        self.answers
+            .iter()
+            .map(|answer| answer.derivation.tree.len())
+            .chain(self.jobs.last().map(Job::nodes_so_far))
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// Returns whether the results are ready.
+    pub fn advance(&mut self) -> bool {
+        if !self.jobs.is_empty() {
+            self.answers.extend(self.jobs.pop_if(|job| job.advance(INSTRUCTIONS)).map(Job::finish));
+            return false;
+        }
+        let first = &self.answers[0];
+        let second = if self.search.is_some() { Some(&self.answers[1].derivation) } else { first.others.first() };
+        if let Some(derivation) = [Some(&first.derivation), second].into_iter().flatten().nth(self.indexed) {
+            self.timelines.resize_with(self.indexed + 1, Timeline::default);
+            self.indexed += usize::from(self.timelines[self.indexed].advance(&derivation.tree, NODES));
+            return false;
+        }
+        let (Some(search), Some(second)) = (&mut self.search, second) else { return true };
+        self.verdict = search.advance([&first.derivation, second], NODES);
+        self.verdict.is_some()
+    }
+
+    pub fn finish(mut self) -> Results {
+        let Answer { derivation, others } = self.answers.remove(0);
+        let other_run = self.answers.pop().map(|answer| answer.derivation);
+        let is_settled = |run: &Derivation| !matches!(run.ending, Ending::Limit(_));
+        let differs = |other: &&Derivation| {
+            self.verdict.is_none() && is_settled(other) && compare::results_differ([&derivation, other])
+        };
+        let other_scope = other_run.as_ref().filter(differs).map(compare::ending);
+        let notes = derivation.program.notes.iter().cloned().chain(explain::ambiguities(&derivation)).collect();
+        let alternatives = others.iter().filter_map(result).collect();
+        let second = if self.verdict.is_some() { other_run } else { others.into_iter().next() };
+        let pane = |(mut derivation, timeline): (Derivation, Timeline)| {
+            let outcome = explain::failure(&mut derivation, Style::ROOMY)
+                .map_or_else(|| Ok(result(&derivation).unwrap_or_default()), Err);
+            Pane { derivation, timeline, outcome }
+        };
+        let panes = [derivation].into_iter().chain(second).zip(self.timelines).map(pane).collect();
+        Results { panes, verdict: self.verdict, other_scope, alternatives, notes }
+    }
+}
+
+/// An integer has all its digits. Anything else that is long is cut to what a line can hold.
+fn result(derivation: &Derivation) -> Option<String> {
+    let value = derivation.tree[0].result.present()?;
+    let printer = Printer::new(derivation, Style::WRITTEN_OUT);
+    let written = printer.value(value);
+    if value.is_integer() {
+        report::result(derivation)
+    } else {
+        Some(
+            if written.names.is_empty() {
+                written
+            } else {
+                Printer::new(derivation, Style::BRIEF.settled(derivation)).definition(value)
+            }
+            .plain(),
+        )
+    }
+}

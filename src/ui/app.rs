@@ -1,0 +1,182 @@
+//! The root component. It owns the playground, and gives its runs their slices of time.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use gloo::events::EventListener;
+use gloo::timers::callback::{Interval, Timeout};
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+use super::effects::{self, Effect};
+use super::storage::LocalStorage;
+use super::view::{Page, page};
+use super::{address, events, glue};
+use crate::link::Link;
+use crate::playground::keys::Keymap;
+use crate::playground::screen::Screen;
+use crate::playground::{Action, Playground};
+
+/// In milliseconds.
+const PLAY_BEAT: u32 = 1100;
+const PROGRESS_BEAT: u64 = 120;
+/// Safari refuses more than about three updates of the address a second.
+const ADDRESS_BEAT: u32 = 350;
+
+pub enum Message {
+    Act(Action),
+    Do(Effect),
+    AddressEdited,
+    AddressMayChange,
+    Slice,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Dispatch(Callback<Message>);
+
+impl Dispatch {
+    pub fn send(&self, message: Message) {
+        self.0.emit(message);
+    }
+
+    pub fn act(&self, action: Action) {
+        self.send(Message::Act(action));
+    }
+
+    pub fn on_click(&self, action: Action) -> Callback<MouseEvent> {
+        let dispatch = self.clone();
+        Callback::from(move |_| dispatch.act(action.clone()))
+    }
+
+    pub fn on_click_do(&self, effect: Effect) -> Callback<MouseEvent> {
+        let dispatch = self.clone();
+        Callback::from(move |_| dispatch.send(Message::Do(effect.clone())))
+    }
+}
+
+pub struct App {
+    playground: Playground,
+    screen: Screen,
+    dispatch: Dispatch,
+    /// Asks for the next slice. At most one request is out at a time.
+    slice: Closure<dyn Fn()>,
+    slice_is_due: bool,
+    drawn_at: u64,
+    beat: Option<Interval>,
+    /// What the address bar holds: the link, and its exact text.
+    address: (Link, String),
+    address_pause: Option<Timeout>,
+    /// The element to focus once it is drawn.
+    focus: Option<String>,
+    /// A key must be claimed while its event lasts, which is before a message would arrive.
+    keymap: Rc<Cell<Keymap>>,
+    _listeners: Vec<EventListener>,
+}
+
+impl App {
+    /// Returns whether the run is still going.
+    fn work(&mut self) -> bool {
+        let more = glue::for_one_slice(&mut || self.playground.work());
+        if more && !std::mem::replace(&mut self.slice_is_due, true) {
+            glue::next_task(self.slice.as_ref());
+        }
+        more
+    }
+
+    fn act(&mut self, action: Action) {
+        let (menu, was_presenting) = (self.playground.menu, self.playground.is_presenting());
+        let focus = effects::focus_after(&action, &self.playground);
+        self.playground.apply(action, glue::now());
+        self.focus = focus.or_else(|| effects::focus_after_closing(menu, &self.playground)).or(self.focus.take());
+        if self.playground.is_presenting() != was_presenting {
+            glue::set_fullscreen(!was_presenting);
+        }
+        if self.playground.playing != self.beat.is_some() {
+            let dispatch = self.dispatch.clone();
+            self.beat = self.playground.playing.then(|| Interval::new(PLAY_BEAT, move || dispatch.act(Action::Tick)));
+        }
+        self.work();
+    }
+
+    fn update_address(&mut self) {
+        // If the text differs, the user has just edited it, and its event is on the way.
+        if self.address_pause.is_some()
+            || self.address.0 == self.playground.link
+            || self.address.1 != address::fragment()
+        {
+            return;
+        }
+        self.playground.save_view(glue::now());
+        address::write(&self.playground.link.fragment(), self.playground.shelf.current);
+        self.address = (self.playground.link.clone(), address::fragment());
+        let dispatch = self.dispatch.clone();
+        self.address_pause = Some(Timeout::new(ADDRESS_BEAT, move || dispatch.send(Message::AddressMayChange)));
+    }
+
+    fn redraw(&mut self) {
+        self.screen = self.playground.screen();
+        self.keymap.set(self.playground.keymap());
+        self.drawn_at = glue::now();
+    }
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = ();
+
+    fn create(context: &Context<Self>) -> App {
+        let dispatch = Dispatch(context.link().callback(|message| message));
+        let playground = Playground::start(&address::fragment(), Box::new(LocalStorage), address::remembered_draft());
+        let (on_slice, keymap) = (dispatch.clone(), Rc::new(Cell::new(playground.keymap())));
+        let mut app = App {
+            address: (playground.link.clone(), address::fragment()),
+            playground,
+            screen: Screen::default(),
+            slice: Closure::new(move || on_slice.send(Message::Slice)),
+            slice_is_due: false,
+            drawn_at: 0,
+            beat: None,
+            address_pause: None,
+            focus: None,
+            _listeners: events::listen(&dispatch, keymap.clone()),
+            keymap,
+            dispatch,
+        };
+        app.work();
+        app.redraw();
+        app
+    }
+
+    fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::Act(action) => self.act(action),
+            Message::Do(effect) => effects::perform(effect, &mut self.playground, &self.dispatch),
+            Message::AddressEdited => {
+                self.act(Action::OpenLink(address::fragment()));
+                self.address = (self.playground.link.clone(), address::fragment());
+            }
+            Message::AddressMayChange => {
+                self.address_pause = None;
+                self.update_address();
+                return false;
+            }
+            Message::Slice => {
+                self.slice_is_due = false;
+                if self.work() && glue::now() < self.drawn_at + PROGRESS_BEAT {
+                    return false;
+                }
+            }
+        }
+        self.update_address();
+        self.redraw();
+        true
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        page(&Page { state: &self.playground, screen: &self.screen, dispatch: &self.dispatch })
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        self.focus.take().iter().for_each(|selector| effects::focus(selector));
+    }
+}

@@ -1,0 +1,108 @@
+//! CodeMirror as a component.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+use super::app::Dispatch;
+use super::glue::{self, CodeMirror};
+use crate::languages::Language;
+use crate::playground::Action;
+use crate::playground::colours::colours;
+use crate::playground::screen::EditorMark;
+use crate::rules::LEXICON;
+use crate::syntax::Place;
+
+/// A language, and the operators that its rules declare. `None` is the rule format.
+pub type Lexicon = Option<(&'static Language, Vec<String>)>;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub place: Place,
+    pub text: String,
+    pub marks: Vec<EditorMark>,
+    pub lexicon: Lexicon,
+    pub dispatch: Dispatch,
+}
+
+#[derive(Default)]
+pub struct Editor {
+    element: NodeRef,
+    mirror: Option<CodeMirror>,
+    lexicon: Rc<RefCell<Lexicon>>,
+    /// Texts that the user typed and that have not come back as properties yet. They must not undo later typing.
+    in_flight: Rc<RefCell<Vec<String>>>,
+    text: Option<String>,
+}
+
+impl Editor {
+    fn mount(&self, props: &Props) -> Option<CodeMirror> {
+        let (place, dispatch, in_flight) = (props.place, props.dispatch.clone(), self.in_flight.clone());
+        let on_change = Closure::<dyn Fn(String)>::new(move |text: String| {
+            in_flight.borrow_mut().push(text.clone());
+            dispatch.act(Action::Edit(place, text));
+        });
+        let dispatch = props.dispatch.clone();
+        let on_click = Closure::<dyn Fn(usize)>::new(move |offset| {
+            if place == Place::Program {
+                dispatch.act(Action::FindSource(offset));
+            }
+        });
+        let lexicon = self.lexicon.clone();
+        let colour = Closure::<dyn Fn(String) -> Vec<u32>>::new(move |text: String| match &*lexicon.borrow() {
+            Some((language, declared)) => colours(&text, language.dialect, declared),
+            None => colours(&text, &LEXICON, &[]),
+        });
+        let label = if place == Place::Program { "Program" } else { "Rule file" };
+        Some(glue::create_editor(
+            &self.element.cast()?,
+            label,
+            &on_change.into_js_value(),
+            &on_click.into_js_value(),
+            &colour.into_js_value(),
+        ))
+    }
+}
+
+impl Component for Editor {
+    type Message = ();
+    type Properties = Props;
+
+    fn create(_: &Context<Self>) -> Editor {
+        Editor::default()
+    }
+
+    fn view(&self, _: &Context<Self>) -> Html {
+        html! { <div class="editor" ref={self.element.clone()} /> }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, first: bool) {
+        let props = context.props();
+        let recolours = self.lexicon.replace(props.lexicon.clone()) != props.lexicon;
+        if first {
+            self.mirror = self.mount(props);
+        }
+        let Some(mirror) = &self.mirror else { return };
+        if self.text.as_ref() != Some(&props.text) {
+            self.text = Some(props.text.clone());
+            let typed = self.in_flight.borrow().iter().rposition(|text| *text == props.text);
+            self.in_flight.borrow_mut().drain(..typed.map_or(0, |index| index + 1));
+            if typed.is_none() {
+                self.in_flight.borrow_mut().clear();
+                mirror.set_text(&props.text);
+            }
+        }
+        if recolours {
+            mirror.recolour();
+        }
+        mirror
+            .set_marks(&props.marks.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or_default());
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        self.mirror.iter().for_each(CodeMirror::destroy);
+    }
+}

@@ -1,0 +1,133 @@
+//! What needs the browser besides drawing: the clipboard, files, printing and focus.
+
+use gloo::utils::{document, window};
+use js_sys::{Array, Promise, Uint8Array};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{File, HtmlElement};
+
+use super::app::Dispatch;
+use super::{address, glue};
+use crate::explain::sentence;
+use crate::export::{Format, export};
+use crate::link::{Switch, Zoom};
+use crate::playground::{Action, Menu, Playground, Task, share};
+use crate::render::Document;
+use crate::syntax::decode::decode;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Delivery {
+    Copy,
+    Download,
+}
+
+#[derive(Clone)]
+pub enum Effect {
+    Share,
+    /// A text, and what to call it in the receipt.
+    Copy(String, &'static str),
+    /// `None` is PNG, which the browser makes from the SVG.
+    Export(Option<Format>, Delivery),
+    Print,
+    Open(File),
+    Magnify(f32),
+}
+
+pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch) {
+    let dispatch = dispatch.clone();
+    match effect {
+        Effect::Share => {
+            playground.apply(Action::ShowMenu(Some(Menu::Share)), glue::now());
+            perform(Effect::Copy(share::address(&address::page(), &playground.link), "Link"), playground, &dispatch);
+        }
+        Effect::Copy(text, what) => {
+            let copying = glue::copy_text(&text);
+            spawn_local(async move { dispatch.act(Action::Acknowledge(receipt(copying, what).await)) });
+        }
+        Effect::Export(format, delivery) => {
+            let (document, stem) = (playground.document(), playground.subject.file_stem());
+            spawn_local(async move {
+                let receipt =
+                    deliver(document, stem, format, delivery).await.unwrap_or_else(|refusal| sentence(&refusal));
+                dispatch.act(Action::Acknowledge(receipt));
+            });
+        }
+        Effect::Print => drop(window().print()),
+        Effect::Open(file) => spawn_local(async move {
+            let bytes = JsFuture::from(glue::file_bytes(&file)).await.map(|bytes| Uint8Array::new(&bytes).to_vec());
+            dispatch.act(Action::OpenFile(bytes.map(|bytes| decode(&bytes)).map_err(|_| file.name())));
+        }),
+        Effect::Magnify(factor) => {
+            let viewport = document().query_selector(".viewport").ok().flatten();
+            viewport
+                .into_iter()
+                .for_each(|viewport| dispatch.act(Action::SetZoom(Zoom::scale(factor * glue::scale_of(&viewport)))));
+        }
+    }
+}
+
+async fn receipt(copying: Promise, what: &str) -> String {
+    match JsFuture::from(copying).await {
+        Ok(copied) if copied.is_truthy() => format!("{what} copied."),
+        _ => "The browser did not allow copying.".to_owned(),
+    }
+}
+
+async fn deliver(
+    document: Result<Document, String>,
+    stem: &str,
+    format: Option<Format>,
+    delivery: Delivery,
+) -> Result<String, String> {
+    let (document, source) = (document?, format.unwrap_or(Format::Svg));
+    let mut fonts: Vec<Vec<u8>> = Vec::new();
+    if source == Format::Svg {
+        let fetched = JsFuture::from(glue::font_bytes()).await.map_err(|_| "the fonts could not be loaded")?;
+        fonts.extend(Array::from(&fetched).iter().map(|font| Uint8Array::new(&font).to_vec()));
+    }
+    let text = export(&document, source, &fonts.iter().map(Vec::as_slice).collect::<Vec<_>>())?;
+    let content = match format {
+        Some(_) => JsValue::from(&text),
+        None => JsFuture::from(glue::svg_to_png(&text))
+            .await
+            .map_err(|_| "this is too large for a PNG; fold part of the tree, or use SVG")?,
+    };
+    let name = format!("{stem}.{}", format.map_or("png", Format::extension));
+    Ok(match (delivery, format) {
+        (Delivery::Copy, Some(format)) => receipt(glue::copy_text(&text), format.title()).await,
+        (Delivery::Copy, None) => receipt(glue::copy_blob(&content), "PNG").await,
+        (Delivery::Download, _) => {
+            glue::download(&name, &content);
+            format!("Downloaded `{name}`.")
+        }
+    })
+}
+
+/// Where the focus goes when an action removes the element that has it.
+pub fn focus_after(action: &Action, playground: &Playground) -> Option<String> {
+    let selector = match action {
+        Action::Work(Task::Pick(_)) => ".exercise input",
+        Action::Practise(Some(_)) if playground.session.is_none() => ".exercise input",
+        Action::Practise(None) => "#practice",
+        Action::Set(Switch::Present, true) | Action::OpenRound(_) | Action::AskRound(None) => ".viewport, .scroller",
+        Action::Set(Switch::Present, false) => "#present",
+        Action::AskRound(Some(_)) => "#round",
+        Action::ShowMenu(Some(Menu::Keys)) => "#menu-Keys",
+        _ => return None,
+    };
+    Some(selector.to_owned())
+}
+
+/// A menu that closes with the focus in it gives the focus back to its button.
+pub fn focus_after_closing(before: Option<Menu>, playground: &Playground) -> Option<String> {
+    let had_focus = || {
+        document().active_element().is_some_and(|element| element.closest(".panel").is_ok_and(|panel| panel.is_some()))
+    };
+    before.filter(|_| playground.menu.is_none() && had_focus()).map(|menu| format!("#menu-{menu:?}"))
+}
+
+pub fn focus(selector: &str) {
+    let element =
+        document().query_selector(selector).ok().flatten().and_then(|element| element.dyn_into::<HtmlElement>().ok());
+    element.iter().for_each(|element| drop(element.focus()));
+}

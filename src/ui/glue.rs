@@ -1,0 +1,76 @@
+//! Bindings to the TypeScript in `glue/`.
+
+use js_sys::{Function, Promise};
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, File};
+
+#[wasm_bindgen(js_namespace = bigstepGlue)]
+extern "C" {
+    pub fn ready(derive: &JsValue);
+    pub fn crashed(detail: &str);
+
+    #[wasm_bindgen(js_name = createEditor)]
+    pub fn create_editor(
+        parent: &Element,
+        label: &str,
+        on_change: &JsValue,
+        on_click: &JsValue,
+        colours: &JsValue,
+    ) -> CodeMirror;
+
+    /// Returns the function that detaches it again.
+    #[wasm_bindgen(js_name = attachViewport)]
+    pub fn attach_viewport(element: &Element, on_zoom: &JsValue) -> Function;
+    #[wasm_bindgen(js_name = scaleOf)]
+    pub fn scale_of(element: &Element) -> f32;
+    pub fn settle(element: &Element, follow: bool);
+
+    #[wasm_bindgen(js_name = nextTask)]
+    pub fn next_task(callback: &JsValue);
+    #[wasm_bindgen(js_name = copyText)]
+    pub fn copy_text(text: &str) -> Promise;
+    #[wasm_bindgen(js_name = copyBlob)]
+    pub fn copy_blob(blob: &JsValue) -> Promise;
+    pub fn download(name: &str, content: &JsValue);
+    #[wasm_bindgen(js_name = svgToPng)]
+    pub fn svg_to_png(svg: &str) -> Promise;
+    #[wasm_bindgen(js_name = fontBytes)]
+    pub fn font_bytes() -> Promise;
+    #[wasm_bindgen(js_name = fileBytes)]
+    pub fn file_bytes(file: &File) -> Promise;
+    #[wasm_bindgen(js_name = setFullscreen)]
+    pub fn set_fullscreen(on: bool);
+}
+
+#[wasm_bindgen]
+extern "C" {
+    pub type CodeMirror;
+
+    #[wasm_bindgen(method, js_name = setText)]
+    pub fn set_text(this: &CodeMirror, text: &str);
+    #[wasm_bindgen(method, js_name = setMarks)]
+    pub fn set_marks(this: &CodeMirror, marks: &JsValue);
+    #[wasm_bindgen(method)]
+    pub fn recolour(this: &CodeMirror);
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &CodeMirror);
+}
+
+/// The longest that a run keeps the page from answering, in milliseconds.
+const SLICE: f64 = 8.0;
+
+/// Repeats `work` until it says that it is done, or a slice of time is up. Returns whether there is more.
+pub fn for_one_slice(work: &mut dyn FnMut() -> bool) -> bool {
+    let end = js_sys::Date::now() + SLICE;
+    while work() {
+        if js_sys::Date::now() >= end {
+            return true;
+        }
+    }
+    false
+}
+
+/// Milliseconds since 1970.
+pub fn now() -> u64 {
+    js_sys::Date::now() as u64
+}
