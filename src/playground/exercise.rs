@@ -1,6 +1,6 @@
 //! A student's sitting at an exercise: what is typed but not yet checked, and the hints asked for.
 
-use super::{Playground, Subject, Task};
+use super::{Draft, Playground, Subject, Task};
 use crate::link::Tab;
 use crate::teach::practice::{Exercise, STAGES, Setup};
 
@@ -27,20 +27,28 @@ impl Playground {
         });
     }
 
-    /// Leaving keeps the work, and coming back to the same exercise finds it. Another exercise starts afresh.
-    pub(super) fn practise(&mut self, setup: Option<Setup>, now: u64) {
-        let is_another = setup.is_some() && self.link.practice.is_some() && setup != self.link.practice;
-        if !self.link.work.is_empty() && (is_another || setup.is_none()) {
-            self.shelf.keep(&self.link, now);
+    /// Leaves the work in its draft, where [`resume_work`](Playground::resume_work) can find it again.
+    pub(super) fn park_work(&mut self) {
+        if !std::mem::take(&mut self.link.work).is_empty() {
             self.shelf.current = None;
-            self.link.work.clear();
         }
-        let is_saved_work = |link: &crate::link::Link| {
-            link.practice == setup && link.request() == self.link.request() && !link.work.is_empty()
+    }
+
+    /// Takes up earlier work on this very exercise.
+    pub(super) fn resume_work(&mut self) {
+        let link = &self.link;
+        let is_earlier = |draft: &&Draft| {
+            !draft.link.work.is_empty()
+                && draft.link.practice == link.practice
+                && draft.link.request() == link.request()
         };
-        if let Some(draft) = self.shelf.drafts.iter().find(|draft| setup.is_some() && is_saved_work(&draft.link)) {
+        if let Some(draft) = self.shelf.drafts.iter().find(is_earlier).filter(|_| link.work.is_empty()) {
             (self.link.work, self.shelf.current) = (draft.link.work.clone(), Some(draft.id));
         }
+    }
+
+    pub(super) fn practise(&mut self, setup: Option<Setup>) {
+        self.park_work();
         (self.link.practice, self.playing, self.menu) = (setup, false, None);
         self.subject = if setup.is_some() { Subject::Quiz } else { Subject::Tree };
         self.link.tab = if self.link.tab == Tab::Outline { Tab::Outline } else { Tab::Tree };

@@ -105,6 +105,7 @@ impl Playground {
             Ok(runner) => (Some(runner), None),
             Err(error) => (None, Some(error)),
         };
+        self.resume_work();
         self.start_exercise();
     }
 

@@ -126,8 +126,8 @@ impl Playground {
         {
             return self.open_example(language, 0);
         }
-        if self.link.rules.is_some() || !self.link.work.is_empty() {
-            // These belong to the old language, so its draft stays as it is and the text goes on in a new one.
+        if self.link.rules.is_some() {
+            // The rules belong to the old language, so its draft stays as it is and the text goes on in a new one.
             self.shelf.keep(&self.link, now);
             self.shelf.current = None;
         }

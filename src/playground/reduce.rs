@@ -71,7 +71,7 @@ impl Playground {
             SetSubject(subject) => (self.subject, self.receipt) = (subject, None),
             Acknowledge(receipt) => self.receipt = Some(receipt),
             Dismiss => self.notice = None,
-            Practise(setup) => self.practise(setup, now),
+            Practise(setup) => self.practise(setup),
             Work(task) => self.do_task(task, now),
         }
     }
@@ -88,7 +88,8 @@ impl Playground {
     /// After a change to what is derived: forgets all that pointed into the old tree, saves, and runs again.
     pub(super) fn edited(&mut self, now: u64) {
         self.link.step = self.is_presenting().then_some(1);
-        (self.link.selected, self.link.folds, self.link.work) = Default::default();
+        (self.link.selected, self.link.folds) = Default::default();
+        self.park_work();
         self.link.max_nodes = crate::limits::DEFAULT_NODES;
         (self.playing, self.notice) = (false, self.notice.take().filter(|notice| notice.is_error && self.shelf.failed));
         self.keep(now);
@@ -116,7 +117,7 @@ impl Playground {
     fn set_scopes(&mut self, scopes: Scopes) {
         if scopes != self.link.scopes {
             (self.link.scopes, self.link.selected) = (scopes, None);
-            self.link.work.clear();
+            self.park_work();
             self.restart();
         }
     }
@@ -129,6 +130,7 @@ impl Playground {
                 (self.link.step.or(Some(1)), None, Default::default());
             self.link.tab = if self.link.tab == Tab::Rules { Tab::Tree } else { self.link.tab };
             (self.link.practice, self.menu, self.notice) = (None, None, None);
+            self.park_work();
         }
         self.start_exercise();
     }

@@ -5,8 +5,9 @@ mod split;
 mod value;
 
 use crate::languages::Language;
+use crate::rules::LEXICON;
 use crate::store::{Span, Store, Value};
-use crate::syntax::token::Token;
+use crate::syntax::token::{self, Mode, Token};
 use crate::syntax::{Diagnostic, Piece, Signature, Sort, quoted, within_size};
 
 /// Values inside environments inside values.
@@ -40,8 +41,10 @@ impl<'a> Reader<'a> {
 
     /// Reads the whole text as a thing of the given sort.
     pub fn read(&mut self, sort: Sort) -> Read<Value> {
+        // Programs may spell their digits with the shift key, but values never do.
+        let is_shifted_value = sort == Sort::Value && self.language.dialect.mode == Mode::Shifted;
         let tokens = self.tokens()?;
-        self.part(&tokens, sort)
+        self.part(&if is_shifted_value { token::tokens(self.source, &LEXICON, &[]) } else { tokens }, sort)
     }
 
     /// Each way to read the whole text as `template`, with `sorts` in its holes.

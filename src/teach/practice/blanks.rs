@@ -42,11 +42,16 @@ pub struct Blanks {
 impl Blanks {
     pub fn new(answer: Answer, setup: Setup, style: Style, folds: Folds) -> Blanks {
         let timeline = Timeline::of(&answer.derivation.tree);
-        let mut exercise = Blanks { tutor: Tutor::new(answer, style), timeline, folds, blanks: Vec::new() };
+        let mut exercise = Blanks { tutor: Tutor::new(answer), timeline, folds, blanks: Vec::new() };
+        exercise.tutor.style = View::finished(&exercise.timeline, &exercise.folds, exercise.tutor.style).style;
         let (figure, legend) = exercise.figure(Sheet::Key);
         exercise.tutor.names = legend.names();
         let candidates = exercise.candidates(&figure, &legend);
         exercise.choose(candidates, setup);
+        exercise.tutor.restyle(style);
+        if style.function_room > 0 {
+            exercise.tutor.style = style;
+        }
         exercise
     }
 
@@ -242,6 +247,8 @@ impl Blanks {
         let mut figure = view.figure(&mut self.tutor.derivation).revealed();
         let legend = self.tutor.legend(figure.names());
         if let Sheet::Work(current) = sheet {
+            // Red is for mistakes here. A stuck goal keeps its cross.
+            figure.rows.iter_mut().filter(|row| row.status == Status::Failed).for_each(|row| row.status = Status::Open);
             let row_of = |figure: &Figure, blank: &Blank| {
                 figure.rows.iter().position(|row| row.node == blank.node && row.kind == RowKind::Judgement)
             };

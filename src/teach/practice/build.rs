@@ -50,7 +50,8 @@ pub struct Build {
 
 impl Build {
     pub fn new(answer: Answer, mode: Mode, style: Style, work: &[String]) -> Build {
-        let tutor = Tutor::new(answer, style);
+        let mut tutor = Tutor::new(answer);
+        tutor.restyle(style);
         let mut build =
             Build { tutor, mode, claims: Vec::new(), at: 0, stage: Stage::DeadEnd, work: Vec::new(), feedback: None };
         build.replay(work);

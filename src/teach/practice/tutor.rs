@@ -65,7 +65,8 @@ pub struct Tutor {
 }
 
 impl Tutor {
-    pub fn new(Answer { derivation, others }: Answer, style: Style) -> Tutor {
+    /// The style starts out the same for every viewer, since blanks and names depend on it.
+    pub fn new(Answer { derivation, others }: Answer) -> Tutor {
         let program = derivation.program.clone();
         let request =
             Request { scope: program.request.scope.other(), max_nodes: PRACTICE_NODES, ..program.request.clone() };
@@ -74,9 +75,14 @@ impl Tutor {
             .flatten()
             .map(|answer| answer.derivation);
         // An ellipsis would hide what an answer has to be worked out from.
-        let style = Style { term_room: Style::WRITTEN_OUT.term_room, ..style }.settled(&derivation);
+        let style = Style { term_room: Style::WRITTEN_OUT.term_room, ..Style::BRIEF }.settled(&derivation);
         let is_ambiguous = !others.is_empty() || !derivation.ambiguities.is_empty();
         Tutor { derivation, program, other, is_ambiguous, style, order: Vec::new(), names: Vec::new() }
+    }
+
+    /// Takes over the switches that change no name.
+    pub fn restyle(&mut self, Style { ast, variant, .. }: Style) {
+        self.style = Style { ast, variant, ..self.style };
     }
 
     pub fn printer(&self) -> Printer<'_> {
