@@ -3,14 +3,14 @@
 use crate::derivation::{Answer, Derivation};
 use crate::eval::Timeline;
 use crate::explain;
-use crate::render::{Document, Folds, Legend, Printer, Style, View};
+use crate::render::{Document, Emphasis, Folds, Legend, Printer, Style, View};
 
 /// A legend longer than this ends with a remark that it goes on.
 pub const MOST_NAMES: usize = 200;
 
 /// Adds a derivation as `view` shows it.
 pub fn add(document: &mut Document, derivation: &mut Derivation, view: &View) {
-    let figure = View { inspects: false, ..*view }.figure(derivation).revealed();
+    let figure = View { emphasis: Emphasis::None, ..*view }.figure(derivation).revealed();
     let legend = Legend::of(&Printer::new(derivation, view.style), figure.names(), MOST_NAMES);
     document.sections.push((figure, legend));
     if view.step >= view.timeline.last_step() {

@@ -59,50 +59,76 @@ struct OnChain<'a> {
     next: usize,
 }
 
+/// What a node does unless the user, or the focus, says otherwise.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Habit {
+    /// It opens with all that is above it.
+    Opens,
+    /// It opens while the overview has room.
+    MayOpen,
+    /// It stands beside a chain, which reads best as a bare staircase.
+    Folds,
+}
+
 pub(super) fn choose(tree: &Tree, timeline: &Timeline, folds: &Folds, focus: NodeId) -> Vec<Place> {
     let whole = !Folds::folds_by_itself(tree) || (folds.unfolded && Folds::can_unfold(tree));
     let mut places = vec![Place { kind: RowKind::Judgement, node: 0, above: Vec::new() }];
-    let mut queue: VecDeque<(usize, Option<OnChain>, bool)> = VecDeque::from([(0, None, whole)]);
+    let first = if whole { Habit::Opens } else { Habit::MayOpen };
+    let mut queue: VecDeque<(usize, Option<OnChain>, Habit)> = VecDeque::from([(0, None, first)]);
     let mut overview = 0;
-    while let Some((index, on_chain, inherited)) = queue.pop_front() {
+    while let Some((index, on_chain, habit)) = queue.pop_front() {
         let node = places[index].node;
         let on_chain = timeline.chain(node).filter(|_| !whole).map(|chain| OnChain { chain, next: 1 }).or(on_chain);
         let asked = folds.opened.contains(&node) || tree.contains(node, focus);
-        let in_overview = overview < OVERVIEW;
+        let in_overview = habit == Habit::MayOpen && overview < OVERVIEW;
         let mut add = |kind, node, below: usize| {
             places.push(Place { kind, node, above: Vec::new() });
             let added = places.len() - 1;
             places[below].above.push(added);
             added
         };
-        if tree.size(node) > 1
-            && (folds.closed.contains(&node) || !(inherited || asked || in_overview || on_chain.is_some()))
-        {
+        let opens = habit == Habit::Opens || asked || in_overview || on_chain.is_some() || tree.size(node) == 2;
+        if tree.size(node) > 1 && (folds.closed.contains(&node) || !opens) {
             add(RowKind::Fold, node, index);
             continue;
         }
-        let opens_all = inherited || ((asked || on_chain.is_some()) && tree.size(node) <= NEIGHBOURHOOD);
+        let is_in_hand = on_chain.is_some_and(|on| on.is_in_hand(tree, folds, focus));
+        let is_small = |node| tree.size(node) <= NEIGHBOURHOOD;
         for mut child in tree.children(node) {
+            let mut onward = on_chain.filter(|on| tree.contains(child, on.chain.heads[on.next]));
+            let mut habit = match on_chain {
+                _ if habit == Habit::Opens || (asked && is_small(node)) => Habit::Opens,
+                Some(_) if is_in_hand && is_small(child) => Habit::Opens,
+                Some(_) => Habit::Folds,
+                None => Habit::MayOpen,
+            };
             let mut below = index;
-            let mut on_chain = on_chain.filter(|on| tree.contains(child, on.chain.heads[on.next]));
-            if let Some(OnChain { chain, next }) = on_chain.filter(|on| on.chain.heads[on.next] == child) {
+            if let Some(OnChain { chain, next }) = onward.filter(|on| on.chain.heads[on.next] == child) {
                 let shown = next_shown(tree, chain, next, folds, focus);
                 if shown > next {
                     let noun = if chain.kind == ChainKind::Rounds { "round" } else { "level" };
-                    below = add(
-                        RowKind::Gap(Gap { chain: chain.heads[0], first: next + 1, last: shown, noun }),
-                        child,
-                        index,
-                    );
+                    let gap = Gap { chain: chain.heads[0], first: next + 1, last: shown, noun };
+                    below = add(RowKind::Gap(gap), child, index);
                     child = chain.heads[shown];
                 }
-                on_chain = (shown + 1 < chain.heads.len()).then_some(OnChain { chain, next: shown + 1 });
+                // The last round has no next head to lead to, and is drawn like any other subtree.
+                onward = (shown + 1 < chain.heads.len()).then_some(OnChain { chain, next: shown + 1 });
+                habit = Habit::MayOpen;
             }
             overview += usize::from(in_overview);
-            queue.push_back((add(RowKind::Judgement, child, below), on_chain, opens_all));
+            queue.push_back((add(RowKind::Judgement, child, below), onward, habit));
         }
     }
     places
+}
+
+impl OnChain<'_> {
+    /// Whether this round was opened, or is short and holds the focus. It then shows its small premises whole.
+    fn is_in_hand(self, tree: &Tree, folds: &Folds, focus: NodeId) -> bool {
+        let (head, next) = (self.chain.heads[self.next - 1], self.chain.heads[self.next]);
+        let holds_focus = focus != 0 && tree.contains(head, focus) && !tree.contains(next, focus);
+        folds.opened.contains(&head) || (holds_focus && tree.size(head) - tree.size(next) <= 3 * NEIGHBOURHOOD)
+    }
 }
 
 /// The first head from `from` on that is drawn: one at an end, the one with the focus, or one that was opened.

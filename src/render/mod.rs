@@ -21,4 +21,4 @@ pub use legend::{Entry, Legend};
 pub use printer::{Printer, Style};
 pub use sheet::{grammar, rule_figure, rule_sheet};
 pub use text::{Face, Mark, Run, Text};
-pub use view::{Part, View, conditions};
+pub use view::{Emphasis, Part, View, conditions};

@@ -9,7 +9,7 @@ use super::{Face, Mark, Printer, Text};
 use crate::languages::EnvStyle;
 use crate::limits::grouped;
 use crate::rules::primitive::{PENDING, Primitive};
-use crate::store::{Binding, Con, Kind, Value};
+use crate::store::{Binding, Con, Kind, NO_ORIGIN, Value};
 use crate::syntax::{Form, level, pieces};
 
 /// Bounds the recursion of writing a value out.
@@ -34,8 +34,9 @@ impl Printer<'_> {
     /// The value's outermost level in full, whatever its length.
     pub fn definition(&self, value: Value) -> Text {
         let mut parts = |part| Some(self.value(part));
-        let listed =
-            self.notation().has_state().then(|| self.spell(value, Value::NONE, MOST_LISTED, &mut parts)).flatten();
+        let made = self.store.binding(value).filter(|binding| binding.origin != NO_ORIGIN);
+        let before = made.map_or(Value::NONE, |binding| binding.parent);
+        let listed = self.notation().has_state().then(|| self.spell(value, before, MOST_LISTED, &mut parts)).flatten();
         match (listed, self.store.binding(value)) {
             (Some(text), _) => text,
             (None, Some(binding)) => self.extension(binding, self.value(binding.value), self.value(binding.parent)),

@@ -7,6 +7,8 @@ use crate::eval::{NodeId, Timeline};
 use crate::limits::{counted, grouped};
 use crate::rules::{Premise, Rule};
 
+const MOST_STEPS_WITH_STATES: u32 = 60;
+
 /// A part of a node that an exercise can blank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
@@ -18,13 +20,21 @@ pub enum Part {
     Condition(usize),
 }
 
+/// How the focus stands out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Emphasis {
+    None,
+    Frame,
+    /// A frame, and the colours of its rule's metavariables.
+    Colours,
+}
+
 pub struct View<'a> {
     pub timeline: &'a Timeline,
     pub step: u32,
     /// The node that folding keeps in sight.
     pub focus: NodeId,
-    /// Whether to highlight the focus, and colour it like its rule.
-    pub inspects: bool,
+    pub emphasis: Emphasis,
     pub folds: &'a Folds,
     pub style: Style,
     /// Has the last word on each part's text.
@@ -93,7 +103,18 @@ impl<'a> View<'a> {
     /// The finished tree, with nothing highlighted.
     pub fn finished(timeline: &'a Timeline, folds: &'a Folds, style: Style) -> View<'a> {
         let step = timeline.last_step();
-        View { timeline, step, focus: timeline.at(step).0, inspects: false, folds, style, overlay: &|_, _, text| text }
+        // Past a few rounds of a loop, states that are written out would be most of a tree's width.
+        let names_states = step > MOST_STEPS_WITH_STATES && style.function_room == 0;
+        let style = if names_states { Style { env_room: 0, ..style } } else { style };
+        View {
+            timeline,
+            step,
+            focus: timeline.at(step).0,
+            emphasis: Emphasis::None,
+            folds,
+            style,
+            overlay: &|_, _, text| text,
+        }
     }
 
     fn is_finished(&self, derivation: &Derivation, node: NodeId) -> bool {
@@ -131,7 +152,8 @@ impl<'a> View<'a> {
                 }
             };
             let (node, index) = (place.node, figure.rows.len());
-            let inspected = self.inspects && node == self.focus && place.kind == RowKind::Judgement;
+            let inspected =
+                self.emphasis == Emphasis::Colours && node == self.focus && place.kind == RowKind::Judgement;
             let candidates = if inspected { self.candidates(derivation, node) } else { Vec::new() };
             let rule = candidates.first().filter(|_| candidates.len() == 1).map(|&rule| &program.rules.rules[rule]);
             let mut premise_marks = rule.map(|rule| marks_of(rule, &mut marks)).unwrap_or_default().into_iter();
@@ -143,7 +165,10 @@ impl<'a> View<'a> {
                 _ => self.judgement(derivation, node, &marks),
             };
             // Where the focus is folded away, the innermost row that holds it stands for it.
-            if self.inspects && place.kind == RowKind::Judgement && derivation.tree.contains(node, self.focus) {
+            if self.emphasis != Emphasis::None
+                && place.kind == RowKind::Judgement
+                && derivation.tree.contains(node, self.focus)
+            {
                 figure.current = Some(index);
             }
             figure.rows.push(Row { parent, node, ..row });

@@ -109,7 +109,7 @@ pub fn focus_after(action: &Action, playground: &Playground) -> Option<String> {
         Action::Work(Task::Pick(_)) => ".exercise input",
         Action::Practise(Some(_)) if playground.session.is_none() => ".exercise input",
         Action::Practise(None) => "#practice",
-        Action::Set(Switch::Present, true) | Action::OpenRound(_) | Action::AskRound(None) => ".viewport, .scroller",
+        Action::OpenRound(_) | Action::AskRound(None) => ".viewport, .scroller",
         Action::Set(Switch::Present, false) => "#present",
         Action::AskRound(Some(_)) => "#round",
         Action::ShowMenu(Some(Menu::Keys)) => "#menu-Keys",

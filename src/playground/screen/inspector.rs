@@ -2,7 +2,7 @@
 
 use super::Scene;
 use crate::derivation::Derivation;
-use crate::render::{Colours, Face, Printer, Style, Text, View, rule_figure};
+use crate::render::{Colours, Emphasis, Face, Printer, Style, Text, View, rule_figure};
 use crate::store::Value;
 
 const MOST_CANDIDATES: usize = 3;
@@ -32,8 +32,10 @@ impl Inspector {
                 program.rules.about(derivation.store.con(derivation.tree[node].term)).map(|(rule, _)| rule).collect();
         }
         let known = view.known_premises(derivation, node);
-        let walk =
-            if let [rule] = candidates[..] { derivation.replay(&program.rules, rule, node, known) } else { None };
+        let walk = match candidates[..] {
+            [rule] if view.emphasis == Emphasis::Colours => derivation.replay(&program.rules, rule, node, known),
+            _ => None,
+        };
         let printer = Printer::new(derivation, Style { term_room: 20, ..view.style });
         let rules: Vec<_> = candidates.iter().map(|&rule| &program.rules.rules[rule]).collect();
         let names = crate::syntax::either(

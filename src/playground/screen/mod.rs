@@ -14,7 +14,7 @@ use super::{Pane, Playground};
 use crate::derivation::Derivation;
 use crate::link::Tab;
 use crate::render::layout::{Layout, layout};
-use crate::render::{Figure, Legend, Printer, View};
+use crate::render::{Emphasis, Figure, Legend, Printer, View};
 use crate::teach::diagram::{Diagram, diagram};
 use crate::teach::states::{StateTable, table};
 use crate::teach::{compare, narrate};
@@ -77,6 +77,9 @@ impl Playground {
     /// Calls `visit` with each tree's index, derivation and view.
     pub(super) fn each_view(&mut self, visit: &mut dyn FnMut(usize, &mut Derivation, &View)) {
         let (step, focuses) = (self.current_step(), [self.focus(0), self.focus(1)]);
+        // The finished tree stays plain until the user steps or picks a node.
+        let emphasis =
+            if self.link.step.is_some() || self.link.selected.is_some() { Emphasis::Colours } else { Emphasis::Frame };
         for (index, Pane { derivation, timeline, .. }) in
             self.results.iter_mut().flat_map(|results| &mut results.panes).enumerate()
         {
@@ -84,7 +87,7 @@ impl Playground {
             visit(
                 index,
                 derivation,
-                &View { step: step.min(finished.step), focus: focuses[index], inspects: true, ..finished },
+                &View { step: step.min(finished.step), focus: focuses[index], emphasis, ..finished },
             );
         }
     }
@@ -160,7 +163,7 @@ impl Screen {
     pub fn sentence(&self) -> String {
         match &self.panes[..] {
             [first, second] if first.sentence != second.sentence => {
-                [first, second].map(|pane| format!("{}: {}", pane.title.unwrap_or_default(), pane.sentence)).join(" ")
+                [first, second].map(|pane| format!("{}: {}", pane.title.unwrap_or_default(), pane.sentence)).join("\n")
             }
             panes => panes.first().map(|pane| pane.sentence.clone()).unwrap_or_default(),
         }

@@ -86,7 +86,7 @@ pub fn legends(page: &Page) -> Html {
     card(
         class,
         title.trim_end_matches('.'),
-        switch.html(),
+        optional(state.session.is_none().then(|| switch.html())),
         scrolling("card-body", "Legend", content),
         vec![start.html()],
     )

@@ -156,11 +156,14 @@ impl Page<'_> {
     }
 
     pub fn dropdown(&self, menu: Menu, text: &str, panel: fn(&Page) -> Vec<Html>) -> Html {
-        let button = Button {
-            class: "dropdown",
-            content: words("span", "", text),
-            ..self.button("", Action::ShowMenu(Some(menu)))
-        };
+        // A phone has room for "Three", but not for "Language Three".
+        let name = text.trim_start_matches("Language ");
+        let content = wrap(
+            "span",
+            "",
+            all(vec![words("span", "generic", &text[..text.len() - name.len()]), name.to_owned().into()]),
+        );
+        let button = Button { class: "dropdown", content, ..self.button("", Action::ShowMenu(Some(menu))) };
         self.menu(menu, button, panel)
     }
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::controls::{Button, div, group, optional, words};
+use super::controls::{Button, all, div, group, optional, words};
 use super::{Page, menus};
 use crate::languages::Role;
 use crate::link::{Scopes, Switch, Tab};
@@ -24,11 +24,13 @@ pub fn header(page: &Page) -> Html {
         words("span", "language", link.language.name)
     };
     let examples = (!state.is_embedded()).then(|| page.dropdown(Menu::Examples, "Examples", menus::examples));
+    // The key drops the focus when a presentation starts, so that its controls fade.
+    let actions = html! { <div class="actions" key={u8::from(is_full)}>{all(actions(page))}</div> };
     html! {
         <header>
             <h1><span aria-hidden="true">{"⇓"}</span>{"Bigstep"}</h1>
             {div("choices", vec![language, scopes(page), optional(examples), optional(modified)])}
-            {div("actions", actions(page))}
+            {all(vec![actions])}
         </header>
     }
 }
