@@ -1,0 +1,269 @@
+use bigstep::link::{Link, Scopes, Switch};
+use bigstep::playground::{Action, Task};
+use bigstep::render::{Part, RowKind, Status, Style};
+use bigstep::rules::Scope;
+use bigstep::teach::practice::{Blanks, Build, Exercise, Mistake, Mode, NEEDS_ITSELF, NO_RULE, Setup, Sheet};
+use proptest::prelude::*;
+
+use crate::support::{PUZZLE, Profile, Tab, link, scoping_programs, seeded, small_examples};
+
+pub fn building(link: &Link, mode: Mode, work: &[&str]) -> Build {
+    let setup = Setup { mode, ..Setup::default() };
+    let Ok(Exercise::Build(mut build)) = Exercise::new(&link.request(), setup, Style::BRIEF, &[]) else { panic!() };
+    for answer in work {
+        build.answer(answer);
+        assert_eq!(build.feedback, None, "{answer}");
+    }
+    *build
+}
+
+pub fn blanks(link: &Link, blanks: u32, seed: u32) -> Blanks {
+    let Ok(Exercise::Blanks(blanks)) =
+        Exercise::new(&link.request(), Setup { mode: Mode::Blanks, blanks, seed }, Style::BRIEF, &[])
+    else {
+        panic!()
+    };
+    *blanks
+}
+
+/// Answers that differ in meaning from the right one, and can still be read.
+fn wrong_answers(link: &Link, part: Part, right: &str) -> Vec<String> {
+    match part {
+        Part::Rule => {
+            let rules = link.language.rule_set(link.rules.as_deref(), link.request().scope).unwrap();
+            let own = rules.rules.iter().find(|rule| rule.name == right);
+            // These two have rules that overlap, where more than one answer is right.
+            let overlaps = ["q", "divadd-err"].contains(&link.language.id);
+            let others = rules
+                .rules
+                .iter()
+                .filter(|rule| rule.name != right && !(overlaps && own.is_some_and(|own| own.con == rule.con)));
+            others.map(|rule| rule.name.clone()).collect()
+        }
+        Part::Term => vec!["987".into()],
+        Part::Env => vec!["{unheard = 987}".into()],
+        Part::Result
+            if right.contains(['{', '[']) && link.language.notation.has_state()
+                || right.starts_with('σ') && !right.contains('(') =>
+        {
+            vec!["{unheard = 987}".into()]
+        }
+        Part::Result => vec!["987".into()],
+        Part::Condition(_) => vec![right.replace(|c: char| c.is_ascii_digit(), "987") + " + 987"],
+    }
+}
+
+/// Builds the evaluator's own derivation, trying wrong answers at each question first.
+fn check_building(link: &Link) {
+    let derivation = link.request().derive().unwrap().derivation;
+    let is_derived = derivation.tree[0].is_derived();
+    let mut build = building(link, Mode::Build, &[]);
+    while let Some((node, part)) = build.asks() {
+        let right = build.solution();
+        // Of rules that share a stuck premise, each leads to the goal to blame.
+        for wrong in wrong_answers(link, part, &right)
+            .into_iter()
+            .filter(|_| part != Part::Rule || derivation.tree[node as u32].is_derived())
+        {
+            build.answer(&wrong);
+            let mistake = build.feedback.as_ref().map(|feedback| feedback.mistake);
+            assert!(
+                mistake.is_some_and(|mistake| mistake != Mistake::Unreadable),
+                "{wrong} for {right} in {}: {:?}",
+                link.code,
+                build.feedback
+            );
+            assert_eq!(build.asks(), Some((node, part)));
+        }
+        if build.feedback.is_some() {
+            let failed: Vec<_> =
+                build.figure().0.rows.iter().filter(|row| row.status == Status::Failed).map(|row| row.node).collect();
+            assert_eq!(failed, [node as u32]);
+        }
+        build.answer(&right);
+        assert_eq!(build.feedback, None, "{right} in {}", link.code);
+    }
+    assert!(build.is_complete(), "{}", link.code);
+    if is_derived {
+        let rules = &derivation.program.rules.rules;
+        let expected: Vec<_> =
+            derivation.tree.nodes.iter().map(|node| rules[node.rule().unwrap()].name.clone()).collect();
+        let figure = build.figure().0;
+        let labels = figure
+            .rows
+            .iter()
+            .filter(|row| row.kind == RowKind::Judgement)
+            .map(|row| row.label.plain().replace(['(', ')'], ""));
+        assert_eq!(labels.collect::<Vec<_>>(), expected);
+    }
+}
+
+fn check_blanks(link: &Link, seed: u32) {
+    let mut sheet = blanks(link, 8, seed);
+    for index in 0..sheet.blanks.len() {
+        let (node, part, right) = (sheet.blanks[index].node, sheet.blanks[index].part, sheet.solution(index));
+        for wrong in wrong_answers(link, part, &right).into_iter().take(12) {
+            sheet.answer(index, &wrong);
+            assert!(matches!(sheet.blanks[index].verdict, Some(Err(_))), "{wrong} for {right} in {}", link.code);
+        }
+        if sheet.blanks[index].verdict.is_some() {
+            let failed: Vec<_> = sheet
+                .figure(Sheet::Work(index))
+                .0
+                .rows
+                .iter()
+                .filter(|row| row.status == Status::Failed)
+                .map(|row| row.node)
+                .collect();
+            assert_eq!(failed, [node]);
+        }
+        sheet.answer(index, &right);
+        assert_eq!(sheet.blanks[index].verdict, Some(Ok(())), "{right} in {}", link.code);
+    }
+    assert_eq!(sheet.is_complete(), !sheet.blanks.is_empty());
+}
+
+#[test]
+fn every_example_of_every_language_is_an_exercise_in_both_modes() {
+    for (seed, link) in (0..).zip(small_examples()) {
+        check_building(&link);
+        check_blanks(&link, seed);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn so_is_any_scoping_program(code in scoping_programs(), dynamic in any::<bool>(), seed in any::<u32>()) {
+        let mut link = link("four", &code);
+        (link.scopes, link.max_nodes) = (Scopes::One(if dynamic { Scope::Dynamic } else { Scope::Static }), 100);
+        prop_assume!(link.request().derive().unwrap().derivation.tree.len() < 100 && code.len() < 380);
+        check_building(&link);
+        check_blanks(&link, seed);
+    }
+
+    #[test]
+    fn so_is_any_example_with_any_blanks(example in prop::sample::select(small_examples()), seed in any::<u32>()) {
+        check_blanks(&example, seed);
+    }
+}
+
+#[test]
+fn answers_are_read_by_meaning() {
+    let start = ["LET", "const(003)", "[]", "(const)", "03", "y∗(y)"];
+    for env in ["[bind(y,3)]", "bind(y, 3) :: nil", "{y ↦ 3}", "y = 3", "[bind(y,3), bind(y,8)]"] {
+        assert_eq!(
+            building(&link("two", "let val y = 3 in y*y end"), Mode::Build, &[&start[..], &[env]].concat()).asks(),
+            Some((2, Part::Rule))
+        );
+    }
+    let function = ["let", "const", "1", "let", "fn"];
+    for closure in ["(n, n + x, C1)", "(n, plus(var(n), var(x)), C₁)", "(n, n+x, [bind(x,1)])"] {
+        assert_eq!(
+            building(&link("three", PUZZLE), Mode::Guided, &[&function[..], &[closure]].concat()).asks(),
+            Some((4, Part::Rule))
+        );
+    }
+}
+
+#[test]
+fn a_side_condition_is_read_by_meaning() {
+    let mut sheet = blanks(&link("alang", "4 ? 3"), 60, 1);
+    let index = sheet.blanks.iter().position(|blank| matches!(blank.part, Part::Condition(_))).unwrap();
+    for (answer, right) in
+        [("7 is 4 + 3", true), ("7=4+03", true), ("4 + 3 = 7", true), ("7 is 5 + 2", false), ("7", false)]
+    {
+        sheet.answer(index, answer);
+        assert_eq!(sheet.blanks[index].verdict == Some(Ok(())), right, "{answer}");
+    }
+}
+
+#[test]
+fn any_valid_derivation_is_right() {
+    for work in [["?-0", "0"], ["?-3", "3"]] {
+        assert!(building(&link("q", "?"), Mode::Build, &work).is_complete());
+    }
+    for [rule, term] in [["add-l-E", "1 div 0"], ["add-r-E", "2 div 0"]] {
+        let work = [rule, term, "div-0-E", "0", "nat", "0", "Err", "Err"];
+        assert!(building(&link("divadd-err", "(1 div 0) + (2 div 0)"), Mode::Build, &work).is_complete());
+    }
+}
+
+#[test]
+fn a_program_with_no_derivation_is_a_fair_exercise() {
+    assert!(building(&link("two", "1 + zed"), Mode::Guided, &["plus", "const", "1", NO_RULE]).is_complete());
+    let endless = ["while-true", "true", "true", "skip", "{}", NEEDS_ITSELF];
+    assert!(building(&link("imp-hills", "while true do skip"), Mode::Guided, &endless).is_complete());
+}
+
+#[test]
+fn the_seed_decides_the_blanks_and_the_switches_do_not() {
+    let places = |sheet: &Blanks| sheet.blanks.iter().map(|blank| (blank.node, blank.part)).collect::<Vec<_>>();
+    let puzzle = link("three", PUZZLE);
+    assert_ne!(places(&blanks(&puzzle, 5, 1)), places(&blanks(&puzzle, 5, 2)));
+    let other_style = Style { ast: true, ..Style::WRITTEN_OUT };
+    let Ok(Exercise::Blanks(restyled)) =
+        Exercise::new(&puzzle.request(), Setup { blanks: 30, ..Setup::default() }, other_style, &[])
+    else {
+        panic!()
+    };
+    assert_eq!(places(&restyled), places(&blanks(&puzzle, 30, 1)));
+}
+
+#[test]
+fn saved_work_in_the_version_1_format_still_fits_its_blanks() {
+    for line in include_str!("../frozen/work-v1.txt").lines() {
+        assert!(Tab::visit(&Profile::default(), line).state.session.unwrap().unwrap().exercise.is_complete(), "{line}");
+    }
+}
+
+#[test]
+fn nothing_on_the_page_gives_an_answer_away() {
+    let mut link = link("three", "let val y = 6 * 7 in let val f = fn n => n in y end end");
+    link.practice = Some(Setup { blanks: 60, ..Setup::default() });
+    let screen = Tab::open(&link).state.screen();
+    assert!(
+        screen.results.is_empty()
+            && screen.hint.is_none()
+            && screen.inspector.is_none()
+            && screen.sentence().is_empty()
+    );
+    // The legend would show the product as the value of `y`, and the closure as that of `f₁`.
+    let sheet = blanks(&link, 60, 1);
+    assert!(!sheet.blanks.iter().any(|blank| blank.part == Part::Result && [1, 5].contains(&blank.node)));
+}
+
+#[test]
+fn hints_give_the_rule_then_the_parts_then_the_answer() {
+    let mut build = building(&link("one", "2 * 4"), Mode::Guided, &["times", "const", "2", "const", "4"]);
+    assert_eq!(
+        [1, 2, 3].map(|stage| build.hint(stage)),
+        ["By the rule times, the result is v₁ × v₂.", "Here v₁ is `2`, v₂ is `4`.", "The answer is `8`."]
+    );
+}
+
+#[test]
+fn work_can_be_undone_and_outlasts_a_reload_a_link_and_a_detour() {
+    let profile = Profile::default();
+    let mut tab = Tab::visit(&profile, &link("three", PUZZLE).fragment());
+    let guided = Action::Practise(Some(Setup { mode: Mode::Guided, ..Setup::default() }));
+    tab.act(guided.clone());
+    for answer in ["let", "const", "7", "1", "let"] {
+        tab.act(Action::Work(Task::Pick(answer.into())));
+    }
+    tab.act(Action::Work(Task::Undo));
+    let scope = |scope| Action::SetScopes(Scopes::One(scope));
+    for detour in [
+        Action::Practise(None),
+        guided,
+        scope(Scope::Dynamic),
+        scope(Scope::Static),
+        Action::Set(Switch::WrittenOut, true),
+    ] {
+        tab.act(detour);
+    }
+    for tab in [Tab::visit(&profile, ""), Tab::open(&tab.state.link), tab] {
+        assert_eq!(tab.state.session.unwrap().unwrap().exercise.work(), ["let", "const", "1"]);
+    }
+}
