@@ -19,11 +19,13 @@ use arguments::{Arguments, Command, Derive, Format, Quiz, Rules, Scopes, Switche
 
 fn main() -> ExitCode {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let (outcome, written) = match Arguments::parse().command {
-        Command::Derive(arguments) => derive(&arguments, None, &mut out),
-        Command::Quiz(quiz) => derive(&quiz.derive, Some(&quiz), &mut out),
-        Command::Rules(arguments) => rules(&arguments, &mut out),
-        Command::Languages => (Outcome::Value, list_languages(&mut out)),
+    let (outcome, written) = match Arguments::try_parse().map(|arguments| arguments.command) {
+        Ok(Command::Derive(arguments)) => derive(&arguments, None, &mut out),
+        Ok(Command::Quiz(quiz)) => derive(&quiz.derive, Some(&quiz), &mut out),
+        Ok(Command::Rules(arguments)) => rules(&arguments, &mut out),
+        Ok(Command::Languages) => (Outcome::Value, list_languages(&mut out)),
+        Err(error) if error.use_stderr() && asks_for_json() => refuse(&misuse(&error), Format::Json, &mut out),
+        Err(error) => error.exit(),
     };
     match written.and_then(|()| out.flush()) {
         // The reader has all that it wants, as with `| head`.
@@ -37,6 +39,19 @@ fn main() -> ExitCode {
             _ => 1,
         }),
     }
+}
+
+/// For arguments that clap has refused.
+fn asks_for_json() -> bool {
+    let words: Vec<_> = std::env::args_os().collect();
+    words.iter().any(|word| word == "--format=json") || words.windows(2).any(|pair| pair == ["--format", "json"])
+}
+
+/// Clap's message, without the usage after it.
+fn misuse(error: &clap::Error) -> Summary {
+    let text = error.to_string();
+    let cause = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
+    Summary::refused(cause.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
 /// Unlike `eprintln!`, this does not panic when standard error is closed.
