@@ -170,6 +170,8 @@ pub struct Answer {
 
 /// Other derivations of an ambiguous semantics are sought only while all together stay under this many nodes.
 const NODES_FOR_ALTERNATIVES: usize = 500_000;
+/// The same in bytes. Each run has the memory limit to itself, so those that are kept must be small.
+const BYTES_FOR_ALTERNATIVES: usize = 64 << 20;
 
 /// A request on its way to an answer.
 pub struct Job {
@@ -215,7 +217,8 @@ impl Job {
         let bindings = store.binding_count();
         self.done.push(Derivation { program: self.program.clone(), store, tree, ending, ambiguities, bindings });
         let room = NODES_FOR_ALTERNATIVES.saturating_sub(self.nodes_so_far());
-        if let Some(choice) = self.choices.pop().filter(|_| room > 0) {
+        let kept: usize = self.done.iter().map(|done| done.store.bytes()).sum();
+        if let Some(choice) = self.choices.pop().filter(|_| room > 0 && kept < BYTES_FOR_ALTERNATIVES) {
             self.start(room.min(self.program.request.max_nodes), Some(choice));
         }
         self.running.is_none()
@@ -234,6 +237,8 @@ impl Job {
             results.push(result);
             is_new
         });
+        let is_noted = |found: &Ambiguity| derivation.ambiguities.iter().any(|noted| noted.choice == found.choice);
+        self.done.iter_mut().for_each(|other| other.ambiguities.retain(|found| !is_noted(found)));
         Answer { derivation, others: self.done }
     }
 }

@@ -53,6 +53,8 @@ pub struct Machine {
     /// After one rule applies, others that might disagree are tried too, until that hits a limit.
     seeks_rivals: bool,
     choice: Option<Choice>,
+    /// The first rule that the choice passed over, with its result.
+    passed_over: Option<(u16, Value)>,
     ambiguities: Vec<Ambiguity>,
     max_nodes: usize,
     work: u64,
@@ -85,6 +87,7 @@ impl Machine {
             backtracked: false,
             seeks_rivals: true,
             choice,
+            passed_over: None,
             ambiguities: Vec::new(),
             max_nodes: max_nodes.max(1),
             work: 0,
@@ -311,8 +314,18 @@ impl Machine {
     fn conclude(&mut self, store: &mut Store, frame: &Frame, result: Value, rule: u16) {
         let node = &mut self.nodes[frame.node as usize];
         if !node.is_derived() {
-            if self.choice.is_none_or(|choice| choice.goal != frame.node || choice.rule == rule) {
-                (node.result, node.rule) = (result, rule);
+            match self.choice.filter(|choice| choice.goal == frame.node) {
+                None => (node.result, node.rule) = (result, rule),
+                Some(choice) if choice.rule == rule => {
+                    (node.result, node.rule) = (result, rule);
+                    self.ambiguities.extend(self.passed_over.take().map(|(first, other)| Ambiguity {
+                        term: node.term,
+                        rules: [first.into(), rule.into()],
+                        results: [other, result],
+                        choice,
+                    }));
+                }
+                Some(_) => self.passed_over = self.passed_over.or(Some((rule, result))),
             }
         } else if self.ambiguities.len() < MOST_AMBIGUITIES && !store.same(node.result, result) {
             let (rules, choice) = ([node.rule.into(), rule.into()], Choice { goal: frame.node, rule });
