@@ -17,6 +17,9 @@ const DEEPEST: usize = 120;
 /// A state with more variables is defined, in the legend, as an update of the one before.
 const MOST_LISTED: usize = 10;
 
+/// Digits of an integer that is converted just to find its first ones. Powers of ten would all need that.
+const LONGEST_CONVERTED: usize = 1_000;
+
 /// Sets a part of a value, or gives up.
 type Parts<'p> = &'p mut dyn FnMut(Value) -> Option<Text>;
 
@@ -208,6 +211,10 @@ impl Printer<'_> {
         let estimate = (magnitude.bit_len() / 4 > room).then(|| leading_digits(&magnitude)).flatten();
         let (head, count) = match estimate {
             Some(estimate) => estimate,
+            None if magnitude.bit_len() / 4 > room.max(LONGEST_CONVERTED) => {
+                let count = (magnitude.bit_len() as f64 * std::f64::consts::LOG10_2).round() as usize;
+                return format!("{sign}…{:04} (about {} digits)", magnitude % 10_000u32, grouped(count));
+            }
             None => match magnitude.to_string() {
                 digits if digits.len() <= room => return [sign, &digits].concat(),
                 digits => (digits[..4].to_owned(), digits.len()),
