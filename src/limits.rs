@@ -10,6 +10,8 @@ pub const DEFAULT_NODES: usize = 2_000_000;
 pub const PAGE_NODES: usize = 8_000_000;
 /// Decimal digits of one integer.
 pub const INTEGER_DIGITS: usize = 100_000;
+/// Decimal digits of all the integers in a printed result. Past it, long ones are shortened.
+pub const RESULT_DIGITS: usize = 1_000_000;
 /// Bytes of all the large integers of one run.
 pub const INTEGER_BYTES: usize = 64 << 20;
 /// Bytes of everything in one run. A vector may reserve twice what it holds, which still fits in 2 GB.

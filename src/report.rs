@@ -3,14 +3,15 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use dashu_int::ops::{BitTest, UnsignedAbs};
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 
 use crate::derivation::{Answer, Derivation, Request};
 use crate::eval::{Ending, NodeId};
 use crate::explain;
-use crate::limits::INTEGER_DIGITS;
-use crate::render::{Legend, Printer, Style, Text};
-use crate::store::{Kind, Span, Value};
+use crate::limits::{INTEGER_DIGITS, RESULT_DIGITS};
+use crate::render::{Legend, Printer, Style};
+use crate::store::{Binding, Kind, Span, Value};
 use crate::syntax::{Diagnostic, Place};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,15 +83,22 @@ impl Summary {
         let ambiguities = explain::ambiguities(derivation);
         let note = |note: &Diagnostic| {
             let Cause { message, line, .. } = cause(&program.request, note);
-            if note.span == Span::default() { message } else { format!("line {line}: {message}") }
+            match (note.span == Span::default(), note.place) {
+                (true, Place::StartEnv) => note.with_hint(),
+                (true, _) => message,
+                (false, _) => format!("line {line}: {message}"),
+            }
         };
+        let mut notes: Vec<String> = program.notes.iter().chain(&ambiguities).map(note).collect();
+        // Notes give no column, so two on one line can read alike.
+        notes.dedup();
         Summary {
             outcome: Outcome::of(derivation.ending),
             result: result(derivation),
             state: state(derivation),
             alternatives: others.iter().filter_map(result).collect(),
             cause: explain::failure(derivation, Style::ROOMY).map(|failure| cause(&program.request, &failure)),
-            notes: program.notes.iter().chain(&ambiguities).map(note).collect(),
+            notes,
             size: derivation.tree.len(),
         }
     }
@@ -110,19 +118,23 @@ fn cause(request: &Request, diagnostic: &Diagnostic) -> Cause {
 const RESULT_STYLE: Style = Style::with_room(2_000);
 const MOST_RESULT_NAMES: usize = 500;
 
-/// A value in full. Where its parts are all integers, they have every digit.
-fn exact(derivation: &Derivation, value: Value) -> Text {
+/// Sets the parts of a result. Integers have every digit if the parts together stay within [`RESULT_DIGITS`]: a
+/// state can hold one huge value in each of thousands of variables.
+fn result_printer(derivation: &Derivation, result: Value) -> Printer<'_> {
     let store = &derivation.store;
-    let mut parts =
-        store.all_visible(value).into_iter().map(|binding| binding.value).chain(store.args(value).iter().copied());
-    let style =
-        if parts.all(Value::is_integer) { Style { value_room: INTEGER_DIGITS, ..RESULT_STYLE } } else { RESULT_STYLE };
-    Printer::new(derivation, style).in_full(value)
+    let bound = store.all_visible(result).into_iter().map(|binding| binding.value);
+    let parts: Vec<Value> = bound.chain(store.args(result).iter().copied()).collect();
+    let digits = |&part: &Value| Some((&*store.as_big(part)?).unsigned_abs().bit_len() * 3 / 10);
+    let total = parts.iter().try_fold(0, |total, part| Some(total + digits(part)?).filter(|&sum| sum <= RESULT_DIGITS));
+    let share = (RESULT_DIGITS / parts.len().max(1)).clamp(Style::BRIEF.value_room, RESULT_STYLE.value_room);
+    let value_room = if total.is_some() { INTEGER_DIGITS } else { share };
+    Printer::new(derivation, Style { value_room, ..RESULT_STYLE })
 }
 
 /// The result as the course writes it, with the definitions of any names in it.
 pub fn result(derivation: &Derivation) -> Option<String> {
-    let text = exact(derivation, derivation.tree[0].result.present()?);
+    let result = derivation.tree[0].result.present()?;
+    let text = result_printer(derivation, result).in_full(result);
     let legend = Legend::of(&Printer::new(derivation, RESULT_STYLE), text.names.clone(), MOST_RESULT_NAMES);
     let definitions: Vec<String> =
         legend.entries.iter().map(|entry| entry.plain()).chain(legend.cut_short.then(|| "…".to_owned())).collect();
@@ -135,14 +147,12 @@ pub fn result(derivation: &Derivation) -> Option<String> {
 
 fn state(derivation: &Derivation) -> Option<Vec<(String, String)>> {
     let store = &derivation.store;
-    let mut bindings = store.all_visible(Some(derivation.tree[0].result).filter(|result| result.is(Kind::Env))?);
+    let state = Some(derivation.tree[0].result).filter(|result| result.is(Kind::Env))?;
+    let printer = result_printer(derivation, state);
+    let mut bindings = store.all_visible(state);
     bindings.sort_by_key(|binding| store.symbol(binding.name));
-    Some(
-        bindings
-            .iter()
-            .map(|binding| (store.spelling(binding.name).to_owned(), exact(derivation, binding.value).plain()))
-            .collect(),
-    )
+    let entry = |binding: &Binding| (store.spelling(binding.name).to_owned(), printer.value(binding.value).plain());
+    Some(bindings.iter().map(entry).collect())
 }
 
 /// Serialises as one object. The nodes are set as they are written, so a large tree is never held as text.
