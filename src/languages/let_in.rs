@@ -19,7 +19,8 @@ pub fn parse<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
     if !builder.has("fun") {
         return builder.run(expression);
     }
-    let declaration = opening("let", OPTIONAL).then(definition(builder, &expression));
+    // As deep as the `let … in` that it starts like, or this reading would get past the nesting limit.
+    let declaration = opening("let", OPTIONAL).then(nested(definition(builder, &expression)));
     let declaration = declaration.map(|(keyword, definition)| Declaration { start: keyword.span, ..definition });
     builder.run(program(builder, expression, declaration.boxed(), ";;", "_"))
 }

@@ -1,5 +1,6 @@
 //! The languages, one folder for each course. A language is a grammar, a notation and rule files.
 
+mod advice;
 mod declarations;
 mod examples;
 mod imp;
@@ -8,6 +9,7 @@ mod lund;
 mod maryland;
 mod notation;
 mod parse;
+mod slips;
 mod webber;
 
 pub use examples::Example;

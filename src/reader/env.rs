@@ -10,6 +10,14 @@ const MAPS_TO: [&str; 6] = ["↦", "->", "=", ":", ":=", "=>"];
 
 impl Reader<'_> {
     pub(super) fn env(&mut self, tokens: &[Token]) -> Read<Value> {
+        if let [name, sign, named @ ..] = tokens
+            && sign.is("=")
+            && plain_name(&name.text).starts_with(self.language.notation.env_letter)
+            && inside(named, "{", "}").is_some()
+        {
+            // As a handout introduces one: `E₂ = {a ↦ 1}`.
+            return self.part(named, Sort::Env);
+        }
         if let [bindings @ .., older] = &split(tokens, &["::"])[..]
             && !bindings.is_empty()
         {

@@ -7,6 +7,7 @@
 use super::exclusion::{self, Fact};
 use super::primitive::{Comparison, Primitive, Set};
 use super::{Condition, Expr, Premise, Rule, Shape, Test};
+use crate::limits::grouped;
 use crate::store::{Con, Series, Value};
 use crate::syntax::{Diagnostic, Signature};
 
@@ -119,8 +120,8 @@ pub fn compile(rules: &[Rule], signature: &Signature) -> Result<Code, Diagnostic
         for (index, rule) in rules.iter().enumerate().filter(|(_, rule)| rule.con == con) {
             group.push(Emitter::compile(&mut shared, rule, index as u16));
             if shared.registers > MOST_REGISTERS {
-                let message =
-                    format!("the rules about `{}` are past the limit of {MOST_REGISTERS} parts", signature[con].name);
+                let (name, most) = (&signature[con].name, grouped(MOST_REGISTERS));
+                let message = format!("the rules about `{name}` are past the limit of {most} parts");
                 return Err(Diagnostic::new(rule.name_span, message));
             }
         }

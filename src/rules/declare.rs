@@ -24,19 +24,15 @@ pub fn declare(
 ) -> Result<Option<Con>, Diagnostic> {
     let mut cursor = Cursor::new(text, line);
     let word = &*cursor.expect_kind(TokenKind::Name, "a declaration")?.text;
-    let constructor = match word {
-        "version" => return version(&mut cursor).map(|()| None),
-        "value" => value(&mut cursor, signature, Form::Data).map_err(example("value thunk(E, C) \"[E, C]\""))?,
-        "function" => value(&mut cursor, signature, Form::Function).map_err(example("function closure(x, E, C)"))?,
-        "infix" => infix(&mut cursor, signature, dialect).map_err(example("infix power \"**\" 65 right"))?,
-        _ => prefix(&mut cursor, signature, dialect).map_err(example("prefix double 70"))?,
+    let (constructor, example) = match word {
+        "version" => return version(&mut cursor).map(|()| None).map_err(|error| error.or_hint("write `version 1`")),
+        "value" => (value(&mut cursor, signature, Form::Data), "value thunk(E, C) \"[E, C]\""),
+        "function" => (value(&mut cursor, signature, Form::Function), "function closure(x, E, C)"),
+        "infix" => (infix(&mut cursor, signature, dialect), "infix power \"**\" 65 right"),
+        _ => (prefix(&mut cursor, signature, dialect), "prefix double 70"),
     };
-    cursor.expect_end()?;
-    Ok(Some(signature.add(constructor)))
-}
-
-fn example(line: &'static str) -> impl Fn(Diagnostic) -> Diagnostic {
-    move |error| if error.hint.is_some() { error } else { error.hint(format!("for example, `{line}`")) }
+    let whole = constructor.and_then(|constructor| cursor.expect_end().map(|()| constructor));
+    Ok(Some(signature.add(whole.map_err(|error| error.or_hint(format!("for example, `{example}`")))?)))
 }
 
 fn version(cursor: &mut Cursor) -> Result<(), Diagnostic> {

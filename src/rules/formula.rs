@@ -17,11 +17,12 @@ pub fn rule(text: &str, block: &Block, signature: &Signature, has_env: bool) -> 
     let mut reader = Reader { cursor: Cursor::new(text, &block.premises), signature, has_env, metas: Vec::new() };
     let mut premises = Vec::new();
     while !reader.cursor.rest.is_empty() {
-        premises.push(reader.premise()?);
+        premises.push(reader.premise().map_err(|error| error.or_hint(reader.premise_forms()))?);
         reader.cursor.take(",");
     }
     reader.cursor = Cursor::new(text, block.conclusion);
-    let conclusion = reader.conclusion()?;
+    let form = format!("a conclusion is one judgement, `{}`, on one line", reader.judgement_form());
+    let conclusion = reader.conclusion().map_err(|error| error.or_hint(form))?;
     let con = match conclusion.term.shape {
         Shape::Tree(con) if signature[con].is_term() => con,
         _ => {
@@ -46,7 +47,8 @@ pub fn rule(text: &str, block: &Block, signature: &Signature, has_env: bool) -> 
         fingerprint: words.collect::<Vec<_>>().join(" "),
         name_span,
     };
-    flags(&mut Cursor::new(text, block.flags()), &mut rule)?;
+    flags(&mut Cursor::new(text, block.flags()), &mut rule)
+        .map_err(|error| error.hint("flags end the bar's line, as in `--- apply [static, extension]`"))?;
     Ok(rule)
 }
 
@@ -135,10 +137,7 @@ impl Reader<'_> {
             let loosest = if comparison == Comparison::Equal { level::OR } else { level::SUM };
             (Relation::Compare(comparison), self.expr(loosest)?)
         } else {
-            let error = self.cursor.expected("`->`, `=`, `is`, `in` or a comparison");
-            return Err(
-                error.hint(format!("a premise is a judgement, `{}`, or a condition, `n != 0`", self.judgement_form()))
-            );
+            return Err(self.cursor.expected("`->`, `=`, `is`, `in` or a comparison"));
         };
         // The checker settles the test, once it knows which side is the input.
         Ok(Premise::Side(Condition { left, relation, right, test: Test::MatchLeft, drawn }))
@@ -151,6 +150,10 @@ impl Reader<'_> {
 
     fn judgement_form(&self) -> &'static str {
         if self.has_env { "<E, C> -> v" } else { "E -> v" }
+    }
+
+    fn premise_forms(&self) -> String {
+        format!("a premise is a judgement, `{}`, or a condition, `n != 0`", self.judgement_form())
     }
 
     fn judgement(&mut self, loosest: u8) -> Read<Judgement> {

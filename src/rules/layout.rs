@@ -42,7 +42,11 @@ pub fn split<'a>(text: &str, tokens: &'a [Token]) -> Result<File<'a>, Diagnostic
         previous = whole.last();
         let line = &whole[..whole.partition_point(|token| token.kind != TokenKind::Comment)];
         if let Some(token) = line.iter().find(|token| token.kind == TokenKind::Stray).filter(|_| !line[0].is(BAR)) {
-            return Err(stray(token));
+            let hint = match is_declaration(&line[0], None) {
+                true => "a spelling or a written form stands in double quotes",
+                false => "a rule writes a term by its constructor, as in `plus(E1, E2)`, and computes with `+ - * / %`",
+            };
+            return Err(stray(token).or_hint(hint));
         }
         match line {
             [] => block.comments.push(&whole[0]),

@@ -2,9 +2,9 @@
 
 use chumsky::prelude::*;
 
-use super::kit::{Builder, NUMBER, OPTIONAL, P, Term, nested, of_kind, one_of, opening, token, word};
+use super::kit::{Builder, NUMBER, OPTIONAL, P, Refusal, Term, nested, of_kind, one_of, opening, token, word};
 use super::token::{Token, TokenKind, starts_name};
-use super::{Diagnostic, Sort, quoted};
+use super::{Constructor, Diagnostic, Sort, either, quoted};
 use crate::limits::counted;
 use crate::store::{Con, Span};
 
@@ -17,7 +17,7 @@ enum Argument<'a> {
 
 pub fn grammar<'a>(builder: &'a Builder<'a>) -> P<'a, Term> {
     let is_word = |token: &Token| token.kind != TokenKind::Stray && token.text.starts_with(starts_name);
-    let is_head = move |token: &Token| is_word(token) && builder.signature.term(&token.text).is_some();
+    let is_head = move |token: &Token| constructor(builder, token).is_some();
     let number = one_of(&["-", "~"], OPTIONAL).or_not().then(of_kind(TokenKind::Number, NUMBER));
     let number = number.map(move |(sign, digits)| match sign {
         Some(sign) => Argument::Number(builder.integer(&format!("-{}", digits.text), sign.span.to(digits.span))),
@@ -36,30 +36,52 @@ pub fn grammar<'a>(builder: &'a Builder<'a>) -> P<'a, Term> {
             .then(word(")"))
             .map(move |((head, arguments), close)| build(builder, head, arguments, head.span.to(close.span)))
     });
-    tree.boxed()
+    let alone = token(OPTIONAL, Box::new(move |token| constant(builder, token).is_some()));
+    let alone = alone.map(move |token| builder.build(constant(builder, token).unwrap_or(Con::UNIT), &[], token.span));
+    tree.or(alone).boxed()
+}
+
+/// The lexer has turned words such as `div` and `and` into their symbols, so the word as typed counts too.
+fn constructor(builder: &Builder, token: &Token) -> Option<Con> {
+    builder.signature.term(&token.text).or_else(|| builder.signature.term(token.span.of(builder.source)))
+}
+
+fn constant(builder: &Builder, token: &Token) -> Option<Con> {
+    constructor(builder, token).filter(|&con| builder.signature[con].params.is_empty())
 }
 
 /// Whether the text is plainly meant as an AST, so that its errors should be those of one.
 pub fn is_intended(builder: &Builder) -> bool {
-    matches!(builder.tokens, [head, open, rest @ ..]
-        if builder.has(&head.text) && open.is("(") && rest.iter().any(|token| token.is(",")))
+    let could_be_call = |rest: &[Token]| builder.has("apply") && !rest.iter().any(|token| token.is(","));
+    matches!(builder.tokens, [head, open, rest @ ..] if builder.has(&head.text) && open.is("(") && !could_be_call(rest))
+}
+
+/// Names the constructors, where an AST failed at a word that is none of them.
+pub fn explain(builder: &Builder, refusal: Refusal) -> Refusal {
+    let found = builder.rest(Span::new(0, refusal.reached));
+    let [head, open, ..] = found else { return refusal };
+    if !head.text.starts_with(starts_name) || !open.is("(") || builder.has(&head.text) {
+        return refusal;
+    }
+    let terms = builder.signature.iter().filter(|(_, constructor)| constructor.is_term());
+    let names: Vec<String> = terms.map(|(_, constructor)| quoted(&constructor.name)).collect();
+    let error = Diagnostic::new(head.span, format!("{} is no kind of AST node here", quoted(&head.text)));
+    Refusal { error: error.hint(format!("use {}", either(&names))), ..refusal }
 }
 
 fn build(builder: &Builder, head: &Token, arguments: Vec<Argument>, span: Span) -> Term {
-    let con = builder.signature.term(&head.text).unwrap_or(Con::UNIT);
-    let params = &builder.signature[con].params;
+    let con = constructor(builder, head).unwrap_or(Con::UNIT);
+    let Constructor { name, params, .. } = &builder.signature[con];
     if params.len() != arguments.len() {
         let takes = counted(params.len(), "argument");
-        builder.refuse(Diagnostic::new(span, format!("`{}` takes {takes}, not {}", head.text, arguments.len())));
+        builder.refuse(Diagnostic::new(span, format!("`{name}` takes {takes}, not {}", arguments.len())));
     }
     let args: Vec<_> =
-        params.iter().zip(arguments).map(|(&sort, argument)| fit(builder, head, sort, argument).value).collect();
+        params.iter().zip(arguments).map(|(&sort, argument)| fit(builder, name, sort, argument).value).collect();
     builder.build(con, &args, span)
 }
 
-fn fit(builder: &Builder, head: &Token, sort: Sort, argument: Argument) -> Term {
-    let constant =
-        |token: &Token| builder.signature.term(&token.text).filter(|&con| builder.signature[con].params.is_empty());
+fn fit(builder: &Builder, head: &str, sort: Sort, argument: Argument) -> Term {
     let wanted = match sort {
         Sort::Name | Sort::Parameter => "a name",
         Sort::Numeral => "a number",
@@ -67,7 +89,7 @@ fn fit(builder: &Builder, head: &Token, sort: Sort, argument: Argument) -> Term 
     };
     let misfit = match (sort, argument) {
         (Sort::Numeral, Argument::Number(number)) => return number,
-        (Sort::Parameter, Argument::Word(token)) if constant(token) == Some(Con::UNIT) => {
+        (Sort::Parameter, Argument::Word(token)) if constant(builder, token) == Some(Con::UNIT) => {
             return builder.build(Con::UNIT, &[], token.span);
         }
         (Sort::Name | Sort::Parameter, Argument::Word(token)) if token.kind == TokenKind::Name => {
@@ -75,7 +97,7 @@ fn fit(builder: &Builder, head: &Token, sort: Sort, argument: Argument) -> Term 
         }
         (Sort::Name | Sort::Parameter | Sort::Numeral, Argument::Term(term)) | (_, Argument::Number(term)) => term,
         (_, Argument::Term(term)) => return term,
-        (_, Argument::Word(token)) => match constant(token) {
+        (_, Argument::Word(token)) => match constant(builder, token) {
             Some(con) if !matches!(sort, Sort::Name | Sort::Parameter | Sort::Numeral) => {
                 return builder.build(con, &[], token.span);
             }
@@ -83,6 +105,6 @@ fn fit(builder: &Builder, head: &Token, sort: Sort, argument: Argument) -> Term 
         },
     };
     let found = quoted(misfit.span.of(builder.source));
-    builder.refuse(Diagnostic::new(misfit.span, format!("`{}` takes {wanted} here, not {found}", head.text)));
+    builder.refuse(Diagnostic::new(misfit.span, format!("`{head}` takes {wanted} here, not {found}")));
     misfit
 }

@@ -31,6 +31,11 @@ impl Diagnostic {
         Diagnostic { hint: Some(hint.into()), ..self }
     }
 
+    /// Adds `hint` unless there is a more exact one already.
+    pub fn or_hint(self, hint: impl Into<String>) -> Diagnostic {
+        if self.hint.is_some() { self } else { self.hint(hint) }
+    }
+
     pub fn about(self, place: Place) -> Diagnostic {
         Diagnostic { place, ..self }
     }

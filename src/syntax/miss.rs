@@ -70,7 +70,11 @@ impl Miss {
             }
             None => "the program ends here".to_owned(),
             Some(token) if token.kind == TokenKind::Stray => return stray(token),
-            Some(token) if self.wants(NAME) && token.text.starts_with(char::is_alphabetic) => {
+            Some(token)
+                if self.wants(NAME)
+                    && token.kind == TokenKind::Fixed
+                    && token.text.starts_with(char::is_alphabetic) =>
+            {
                 format!("found the keyword {written}")
             }
             Some(_) => format!("found {written}"),
@@ -79,13 +83,20 @@ impl Miss {
         if self.wants(EXPRESSION) || self.wants(COMMAND) {
             wanted.retain(|wanted| [EXPRESSION, COMMAND].contains(wanted));
         }
-        if wanted == [THE_END] {
-            let closes = PARTNERS.iter().find(|(closers, _)| found.is_some_and(|token| token.is(closers[0])));
-            return match closes {
-                Some((_, [opener])) => Diagnostic::new(span, format!("this {written} belongs to no `{opener}`")),
-                Some(_) => Diagnostic::new(span, format!("this {written} has nothing to close")),
-                None => Diagnostic::new(span, format!("expected an operator or {THE_END}, but {outcome}")),
-            };
+        if wanted == [THE_END] || wanted == [";", THE_END] {
+            match PARTNERS.iter().find(|(closers, _)| found.is_some_and(|token| token.is(closers[0]))) {
+                Some((_, [opener])) => {
+                    return Diagnostic::new(span, format!("this {written} belongs to no `{opener}`"));
+                }
+                Some(_) => return Diagnostic::new(span, format!("this {written} has nothing to close")),
+                None if wanted == [THE_END] => {
+                    return Diagnostic::new(span, format!("expected an operator or {THE_END}, but {outcome}"));
+                }
+                None => {}
+            }
+        } else {
+            // The program could have ended here, but plainly was not meant to.
+            wanted.retain(|wanted| *wanted != THE_END);
         }
         let context =
             self.unclosed(source, tokens).or_else(|| Some(format!(" after {}", quoted(previous?.span.of(source)))));
@@ -122,7 +133,12 @@ pub fn stray(token: &Token) -> Diagnostic {
         _ => format!("{} ({code})", quoted(&token.text)),
     };
     let error = Diagnostic::new(token.span, format!("{shown} has no meaning here"));
-    if character == '\0' { error.hint("if this file is UTF-16, save it as UTF-8") } else { error }
+    match character {
+        '\0' => error.hint("if this file is UTF-16, save it as UTF-8"),
+        // What the bytes of another code page become, read as Windows-1252.
+        '\u{80}'..='\u{bf}' | '\u{fffd}' => error.hint("if you did not type it, save the file as UTF-8"),
+        _ => error,
+    }
 }
 
 impl<'a> Error<'a, &'a [Token]> for Miss {

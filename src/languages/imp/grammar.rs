@@ -38,13 +38,17 @@ pub fn parse_open<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
 }
 
 fn explain_bodies(builder: &Builder, refusal: Refusal) -> Refusal {
-    if refusal.error.span.of(builder.source) != ";" || !refusal.error.message.contains("`else`") {
+    let wanted = refusal.error.message.split(", but").next().unwrap_or_default();
+    let hint = if wanted.contains("`else`") && refusal.error.span.of(builder.source) == ";" {
+        "a branch is one command: put several in brackets, or close the `if` with `fi`"
+    } else if wanted.contains("`od` for") {
+        "a program that closes one `while` must close them all"
+    } else if wanted.contains("`fi` for") {
+        "a program that closes one `if` must close them all"
+    } else {
         return refusal;
-    }
-    Refusal {
-        error: refusal.error.hint("a branch is one command: put several in brackets, or close the `if` with `fi`"),
-        ..refusal
-    }
+    };
+    Refusal { error: refusal.error.hint(hint), ..refusal }
 }
 
 fn program<'a>(builder: &'a Builder<'a>, closers: Closers) -> P<'a, Term> {

@@ -5,9 +5,13 @@ use crate::syntax::Sort::{Expr, Name, Parameter};
 use crate::syntax::token::{Dialect, Mode};
 use crate::syntax::{Associativity, Constructor, level};
 
+/// Some keywords are only reserved, as in OCaml: `let val x = 1 in x end` must not define a function `val`.
 const DIALECT: Dialect = Dialect {
     mode: Mode::Ml,
-    keywords: &["let", "rec", "in", "fun", "if", "then", "else", "true", "false", "not"],
+    keywords: &[
+        "let", "rec", "in", "fun", "if", "then", "else", "true", "false", "not", "val", "end", "mod", "and", "match",
+        "function",
+    ],
     aliases: &[],
 };
 

@@ -18,15 +18,20 @@ pub fn parse<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
     if builder.has("letfun") {
         grammar = program(builder, grammar.clone(), declaration(builder, &grammar, OPTIONAL), ";", "it");
     }
-    builder
-        .run(grammar)
-        .map_err(|refusal| if ast::is_intended(builder) { as_ast } else { explain_brackets(builder, refusal) })
+    builder.run(grammar).map_err(|refusal| {
+        if ast::is_intended(builder) { ast::explain(builder, as_ast) } else { explain_brackets(builder, refusal) }
+    })
 }
 
 /// The book's grammar has `fn` and `if` only at the top of an expression.
 fn explain_brackets(builder: &Builder, refusal: Refusal) -> Refusal {
     let found = refusal.error.span.of(builder.source);
-    if !["fn", "if"].contains(&found) || !builder.has(found) || refusal.reached != refusal.error.span.start as usize {
+    let is_misplaced = refusal.error.message.ends_with(&format!("but found `{found}`"));
+    if !["fn", "if"].contains(&found)
+        || !builder.has(found)
+        || !is_misplaced
+        || refusal.reached != refusal.error.span.start as usize
+    {
         return refusal;
     }
     Refusal {

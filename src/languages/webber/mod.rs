@@ -10,7 +10,10 @@ use crate::syntax::{Constructor, level};
 /// Every keyword is reserved in all five languages, so that an error can name the one that has it.
 const DIALECT: Dialect = Dialect {
     mode: Mode::Ml,
-    keywords: &["let", "val", "in", "end", "fn", "fun", "if", "then", "else", "true", "false"],
+    keywords: &[
+        "let", "val", "in", "end", "fn", "fun", "if", "then", "else", "true", "false", "rec", "mod", "andalso",
+        "orelse", "case",
+    ],
     aliases: &[("div", "/")],
 };
 
