@@ -1,6 +1,6 @@
 PORT ?= 8080
 
-.PHONY: run dist dev test lint fonts build-tools test-tools
+.PHONY: run dist dev test lint fuzz fonts build-tools test-tools
 # The steps share apt, npm and cargo locks.
 .NOTPARALLEL:
 
@@ -25,6 +25,10 @@ lint: test-tools build-tools
 	npx eslint --max-warnings 0
 	npx tsc
 	npx tsc --project src/ui/glue/worker
+
+fuzz:
+	@scripts/setup/rust
+	scripts/fuzz $(TARGETS)
 
 fonts:
 	scripts/setup/npm build

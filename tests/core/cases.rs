@@ -1,0 +1,52 @@
+//! The programs of `tests/cases/`, through the command line.
+//!
+//! A case gives `lang`, `code`, and perhaps `scope` and `env`. It expects `outcome` (`value` if absent), and any of
+//! `result`, `state`, `size`, `alternatives`, `line`, `rules` (in pre-order), `mentions` and `noted`.
+
+use serde_json::Value;
+
+use crate::support::bigstep;
+
+fn check(cases: &str) {
+    assert!(!cases.is_empty());
+    for line in cases.lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let text = |key| case[key].as_str();
+        let options = ["lang", "scope", "env"].map(|key| text(key).map(|value| format!("--{key}={value}")));
+        let mut arguments = vec!["derive", "--format=json"];
+        arguments.extend(options.iter().flatten().map(String::as_str));
+        let exit = bigstep(&arguments, text("code").unwrap());
+        let mut answer = exit.json();
+        answer["rules"] = answer["nodes"].as_array().unwrap().iter().map(|node| node["rule"].clone()).collect();
+
+        let outcome = text("outcome").unwrap_or("value");
+        assert_eq!(answer["outcome"], outcome, "{line}");
+        for key in ["result", "state", "size", "alternatives", "line", "rules"] {
+            assert!(case[key].is_null() || case[key] == answer[key], "{line}: {key} is {}", answer[key]);
+        }
+        let message = answer["message"].as_str().unwrap_or_default().to_lowercase();
+        assert!(text("mentions").is_none_or(|word| message.contains(&word.to_lowercase())), "{line}: {message}");
+        assert!(case["noted"] != true || answer["notes"][0].is_string(), "{line}: no note");
+        let status = match outcome {
+            "value" => 0,
+            "invalid" => 2,
+            _ => 1,
+        };
+        assert_eq!(exit.status, Some(status), "{line}");
+    }
+}
+
+#[test]
+fn one_two_three() {
+    check(include_str!("../cases/one-two-three.jsonl"));
+}
+
+#[test]
+fn other_languages() {
+    check(include_str!("../cases/other-languages.jsonl"));
+}
+
+#[test]
+fn as_typed() {
+    check(include_str!("../cases/as-typed.jsonl"));
+}

@@ -1,0 +1,18 @@
+//! Tests of the core: grammars, rules, the evaluator, and the command line's contract.
+
+mod cases;
+mod cli;
+mod examples;
+#[path = "../fuzz/targets.rs"]
+mod fuzz_targets;
+mod interpreters;
+mod limits;
+mod manual;
+mod messages;
+mod overlap;
+mod printing;
+mod robustness;
+mod rule_files;
+mod sources;
+mod spellings;
+mod support;

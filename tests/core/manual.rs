@@ -1,0 +1,37 @@
+//! The manual's examples, run from its own text.
+
+use bigstep::languages::LANGUAGES;
+
+use crate::support::run;
+
+/// A `rules` block is added to the language of the table below it, whose rows are: language, program, result.
+#[test]
+fn the_examples_of_the_rules_page_give_their_results() {
+    let blocks: Vec<&str> = include_str!("../../docs/rules.md").split("```rules\n").skip(1).collect();
+    assert!(blocks.len() >= 4);
+    for block in blocks {
+        let (rules, after) = block.split_once("```").unwrap();
+        let table = after.lines().skip_while(|line| !line.starts_with("| `")).take_while(|line| line.starts_with('|'));
+        let rows: Vec<Vec<&str>> = table.map(|row| row.split('`').skip(1).step_by(2).collect()).collect();
+        assert!(!rows.is_empty(), "{rules}");
+        rows.iter().for_each(|row| run(row[0], row[1]).adding(rules).check(row[2]));
+    }
+}
+
+#[test]
+fn the_rules_page_lists_every_constructor() {
+    let page = include_str!("../../docs/rules.md");
+    let (_, table) = page.split_once("## Constructors").unwrap();
+    for language in LANGUAGES {
+        for (_, constructor) in language.signature().iter().filter(|(_, constructor)| constructor.is_term()) {
+            let name = &constructor.name;
+            assert!(table.contains(&format!("`{name}`")) || table.contains(&format!("`{name}(")), "{name}");
+        }
+    }
+}
+
+#[test]
+fn the_languages_page_has_every_language() {
+    let page = include_str!("../../docs/languages.md");
+    LANGUAGES.iter().for_each(|language| assert!(page.contains(&format!("`{}`", language.id)), "{}", language.id));
+}

@@ -1,0 +1,89 @@
+//! What `make fuzz` runs on each input. The core tests run the same functions on seeded inputs.
+//!
+//! An input is a line that names a language, perhaps with ` dynamic` after it, and then the text under test.
+
+use bigstep::derivation::Request;
+use bigstep::document;
+use bigstep::languages::LANGUAGES;
+use bigstep::link::Link;
+use bigstep::render::{Folds, Style, outline, rule_sheet};
+use bigstep::report::{Outcome, Summary};
+use bigstep::rules::Scope;
+use bigstep::syntax::Diagnostic;
+use bigstep::syntax::decode::decode;
+
+const MOST_NODES: usize = 150;
+/// No input of a fuzzer's size has an honest outline this long.
+const LONGEST_OUTLINE: usize = 4 << 20;
+
+pub fn program(input: &[u8]) {
+    let (request, code) = split(input);
+    exercise(&Request { code, ..request });
+}
+
+pub fn environment(input: &[u8]) {
+    let (request, env) = split(input);
+    let code = if request.language.signature().term("var").is_some() { "x" } else { "1" };
+    exercise(&Request { env, code: code.to_owned(), ..request });
+}
+
+/// The program follows the rules, after a line of `===`. Without one, it is the language's first example.
+pub fn rules(input: &[u8]) {
+    let (request, text) = split(input);
+    let example = &request.language.examples()[0];
+    let (rules, code) = text.split_once("\n===\n").unwrap_or((&text, example.code));
+    let request =
+        Request { rules: Some(rules.to_owned()), code: code.to_owned(), env: example.env.to_owned(), ..request };
+    match request.language.rule_set(Some(rules), request.scope) {
+        Ok(set) => {
+            assert_eq!(rule_sheet(request.language, &set, Style::BRIEF).sections.len(), set.rules.len());
+            exercise(&request);
+        }
+        Err(error) => check_diagnostic(&request, &error),
+    }
+}
+
+/// The whole input is an address's fragment.
+pub fn link(input: &[u8]) {
+    match Link::read(&String::from_utf8_lossy(input)) {
+        Ok(Some(link)) => {
+            let shared = Link::read(&link.fragment()).expect("a written link reads").expect("it holds a program");
+            assert_eq!((shared.language, shared.code, shared.env), (link.language, link.code, link.env));
+        }
+        Ok(None) => {}
+        Err(message) => assert!(!message.is_empty()),
+    }
+}
+
+fn split(input: &[u8]) -> (Request, String) {
+    let end = input.iter().position(|&byte| byte == b'\n').unwrap_or(input.len());
+    let head = String::from_utf8_lossy(&input[..end]);
+    let (id, scope) = head.strip_suffix(" dynamic").map_or((&*head, Scope::Static), |id| (id, Scope::Dynamic));
+    let language = bigstep::languages::by_id(id).unwrap_or(LANGUAGES[end % LANGUAGES.len()]);
+    let request = Request { scope, max_nodes: MOST_NODES, ..Request::new(language, "") };
+    (request, decode(input.get(end + 1..).unwrap_or_default()))
+}
+
+fn exercise(request: &Request) {
+    let mut answer = match request.derive() {
+        Ok(answer) => answer,
+        Err(error) => return check_diagnostic(request, &error),
+    };
+    answer.derivation.program.notes.iter().for_each(|note| check_diagnostic(request, note));
+    let summary = Summary::of(&mut answer);
+    assert_eq!(summary.result.is_some(), summary.outcome == Outcome::Value);
+    assert_ne!(summary.result.is_some(), summary.cause.is_some());
+    assert!((1..=MOST_NODES).contains(&summary.size));
+    let mut text = Vec::new();
+    outline::write(&mut answer.derivation, Style::ROOMY, &mut text).expect("a vector takes any text");
+    assert!(text.len() < LONGEST_OUTLINE);
+    let document = document::finished(&mut answer, &Folds::default(), Style::BRIEF);
+    assert_eq!(document.sections.len(), 1 + answer.others.len());
+}
+
+/// The editor underlines the span, so it must be a real range of the text.
+fn check_diagnostic(request: &Request, diagnostic: &Diagnostic) {
+    let range = diagnostic.span.start as usize..diagnostic.span.end as usize;
+    assert!(request.text(diagnostic.place).get(range).is_some(), "{diagnostic:?}");
+    assert!((1..5_000).contains(&diagnostic.with_hint().len()), "{diagnostic:?}");
+}
