@@ -168,6 +168,19 @@ fn answers_are_read_by_meaning() {
 }
 
 #[test]
+fn arithmetic_on_an_unknown_is_read_by_meaning() {
+    let mut link = link("imp-hamel", "x := v + v");
+    link.env = "σ".into();
+    let operands = ["assign", "add", "loc", "σ(v)", "loc", "sigma(v)"];
+    assert!(
+        building(&link, Mode::Guided, &[&operands[..], &["2 × σ(v)", "σ[σ(v) * 3 - σ(v)/x]"]].concat()).is_complete()
+    );
+    let mut build = building(&link, Mode::Guided, &operands);
+    build.answer("σ(v) * σ(v)");
+    assert!(build.feedback.is_some());
+}
+
+#[test]
 fn a_side_condition_is_read_by_meaning() {
     let mut sheet = blanks(&link("alang", "4 ? 3"), 60, 1);
     let index = sheet.blanks.iter().position(|blank| matches!(blank.part, Part::Condition(_))).unwrap();

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::mistakes::{Feedback, Mistake};
+use super::symbolic::equivalent;
 use crate::derivation::{Answer, Derivation, Program, Request};
 use crate::eval::walk::{Goal, Walk};
 use crate::languages::Role;
@@ -10,7 +11,7 @@ use crate::limits::PRACTICE_NODES;
 use crate::reader::Reader;
 use crate::render::{Face, Legend, Part, Printer, Style, Text};
 use crate::rules::{Condition, Premise};
-use crate::store::{Kind, Value};
+use crate::store::{Binding, Kind, Value};
 use crate::syntax::spelling::Clean;
 use crate::syntax::{Sort, pieces};
 
@@ -111,7 +112,21 @@ impl Tutor {
         let given = given.map_err(|error| {
             Feedback::new(Mistake::Unreadable, format!("That cannot be read: {}.", error.with_hint()))
         })?;
-        if self.derivation.store.same(given, question.expected) { Ok(()) } else { Err(self.diagnose(question, given)) }
+        if self.means(given, question.expected) { Ok(()) } else { Err(self.diagnose(question, given)) }
+    }
+
+    fn means(&mut self, given: Value, expected: Value) -> bool {
+        let store = &mut self.derivation.store;
+        if store.same(given, expected) || equivalent(store, given, expected) {
+            return true;
+        }
+        // States that hold unknowns are compared variable by variable.
+        let (ours, theirs) = (store.all_visible(given), store.all_visible(expected));
+        let agrees = |binding: &Binding| {
+            let other = store.get(given, binding.name);
+            equivalent(store, other, binding.value) || store.same(other, binding.value)
+        };
+        !theirs.is_empty() && ours.len() == theirs.len() && ours[0].base == theirs[0].base && theirs.iter().all(agrees)
     }
 
     fn reader<'a>(&'a mut self, program: &'a Program, text: &'a str) -> Reader<'a> {
