@@ -172,7 +172,7 @@ pub fn ambiguities(derivation: &Derivation) -> Vec<Diagnostic> {
 
 /// A lower-case message as a sentence. One that starts with a name such as `f₁` keeps it.
 pub fn sentence(message: &str) -> String {
-    let first_word = message.split(' ').next().unwrap_or("");
+    let first_word = message.split([' ', ':', ',']).next().unwrap_or("");
     let is_word =
         first_word.chars().all(|letter| letter.is_ascii_lowercase()) && !["true", "false"].contains(&first_word);
     let split = usize::from(is_word && !message.is_empty());

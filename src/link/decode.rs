@@ -58,6 +58,8 @@ impl Link {
             None if get("zoom") == Some("fit") => Zoom::Fit,
             None => Zoom::Auto,
         };
+        link.pan =
+            get("pan").and_then(|pan| pan.split_once('.')).and_then(|(x, y)| Some([x.parse().ok()?, y.parse().ok()?]));
         Switch::ALL.into_iter().for_each(|switch| link.set(switch, get(switch.key()) == Some("1")));
         link.selected = number("node").map(|node| (0, node)).or(number("node2").map(|node| (1, node)));
         link.folds = ["", "2"].map(|suffix| {

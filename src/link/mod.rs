@@ -101,6 +101,8 @@ pub struct Link {
     pub selected: Option<(usize, u32)>,
     pub tab: Tab,
     pub zoom: Zoom,
+    /// The centre of the sender's view, in thousandths of the drawing. It holds until the view next changes.
+    pub pan: Option<[u16; 2]>,
     /// For the first tree and the second.
     pub folds: [Folds; 2],
     pub practice: Option<Setup>,
@@ -122,6 +124,7 @@ impl Link {
             selected: None,
             tab: Tab::Tree,
             zoom: Zoom::Auto,
+            pan: None,
             folds: Default::default(),
             practice: None,
             work: Vec::new(),

@@ -12,6 +12,9 @@ impl Playground {
         if matches!(action, SetLanguage(_) | OpenExample(_) | OpenDraft(_) | OpenFile(_) | OpenLink(_)) {
             self.menu = None;
         }
+        if !matches!(action, ShowMenu(_) | Acknowledge(_) | Dismiss) {
+            self.link.pan = None;
+        }
         match action {
             Edit(place, text) => self.edit(place, text, now),
             SetLanguage(language) => self.set_language(language, now),

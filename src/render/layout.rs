@@ -70,7 +70,8 @@ pub fn layout(figure: &Figure) -> Layout {
             outline = outline.merge(next);
         }
         let span = premises[index].last().map_or(0.0, |&last| rows[last].x + widths[last]);
-        let shift = (widths[index] - span) / 2.0;
+        // A gap stands at the start of the round that follows it, where it is seen soonest.
+        let shift = if matches!(row.kind, RowKind::Gap(_)) { 0.0 } else { (widths[index] - span) / 2.0 };
         premises[index].iter().for_each(|&premise| rows[premise].x += shift);
         outline.shift += shift;
         let bar = [shift.min(0.0), widths[index] - shift.min(0.0)];

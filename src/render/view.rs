@@ -8,6 +8,8 @@ use crate::limits::{counted, grouped};
 use crate::rules::{Premise, Rule};
 
 const MOST_STEPS_WITH_STATES: u32 = 60;
+const MOST_STEPS_WITH_LONG_TERMS: u32 = 240;
+const SHORT_TERM: usize = 32;
 
 /// A part of a node that an exercise can blank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,9 +105,12 @@ impl<'a> View<'a> {
     /// The finished tree, with nothing highlighted.
     pub fn finished(timeline: &'a Timeline, folds: &'a Folds, style: Style) -> View<'a> {
         let step = timeline.last_step();
-        // Past a few rounds of a loop, states that are written out would be most of a tree's width.
+        // Past a few rounds of a loop, states and long terms would be most of a tree's width.
         let names_states = step > MOST_STEPS_WITH_STATES && style.function_room == 0;
-        let style = if names_states { Style { env_room: 0, ..style } } else { style };
+        let mut style = if names_states { Style { env_room: 0, ..style } } else { style };
+        if step > MOST_STEPS_WITH_LONG_TERMS && style.term_room == Style::BRIEF.term_room {
+            style.term_room = SHORT_TERM;
+        }
         View {
             timeline,
             step,

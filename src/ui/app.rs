@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::{Interval, Timeout};
+use gloo::utils::document;
 use wasm_bindgen::prelude::*;
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::effects::{self, Effect};
@@ -68,6 +70,8 @@ pub struct App {
     address_pause: Option<Timeout>,
     /// The element to focus once it is drawn.
     focus: Option<String>,
+    /// What had the focus at the last action. If drawing removes it, the focus goes to the tree.
+    focused: Option<Element>,
     /// A key must be claimed while its event lasts, which is before a message would arrive.
     keymap: Rc<Cell<Keymap>>,
     _listeners: Vec<EventListener>,
@@ -87,6 +91,7 @@ impl App {
         let (menu, was_presenting) = (self.playground.menu, self.playground.is_presenting());
         let focus = effects::focus_after(&action, &self.playground);
         self.playground.apply(action, glue::now());
+        self.focused = document().active_element().filter(|_| !self.playground.is_presenting());
         self.focus = focus.or_else(|| effects::focus_after_closing(menu, &self.playground)).or(self.focus.take());
         if self.playground.is_presenting() != was_presenting {
             glue::set_fullscreen(!was_presenting);
@@ -138,6 +143,7 @@ impl Component for App {
             beat: None,
             address_pause: None,
             focus: None,
+            focused: None,
             _listeners: events::listen(&dispatch, keymap.clone()),
             keymap,
             dispatch,
@@ -177,6 +183,8 @@ impl Component for App {
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        self.focus.take().iter().for_each(|selector| effects::focus(selector));
+        let is_lost = self.focused.take().is_some_and(|element| !element.is_connected());
+        let fallback = is_lost.then(|| effects::TREE.to_owned());
+        self.focus.take().or(fallback).iter().for_each(|selector| effects::focus(selector));
     }
 }

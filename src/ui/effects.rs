@@ -4,10 +4,10 @@ use gloo::utils::{document, window};
 use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{File, HtmlElement};
+use web_sys::{Element, File, HtmlElement};
 
 use super::app::Dispatch;
-use super::{address, glue};
+use super::{address, glue, viewport};
 use crate::explain::sentence;
 use crate::export::{Format, export};
 use crate::link::{Switch, Zoom};
@@ -37,6 +37,7 @@ pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch)
     let dispatch = dispatch.clone();
     match effect {
         Effect::Share => {
+            playground.link.pan = first_viewport().as_ref().and_then(viewport::pan_of);
             playground.apply(Action::ShowMenu(Some(Menu::Share)), glue::now());
             perform(Effect::Copy(share::address(&address::page(), &playground.link), "Link"), playground, &dispatch);
         }
@@ -58,12 +59,15 @@ pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch)
             dispatch.act(Action::OpenFile(bytes.map(|bytes| decode(&bytes)).map_err(|_| file.name())));
         }),
         Effect::Magnify(factor) => {
-            let viewport = document().query_selector(".viewport").ok().flatten();
-            viewport
+            first_viewport()
                 .into_iter()
                 .for_each(|viewport| dispatch.act(Action::SetZoom(Zoom::scale(factor * glue::scale_of(&viewport)))));
         }
     }
+}
+
+fn first_viewport() -> Option<Element> {
+    document().query_selector(".viewport").ok()?
 }
 
 async fn receipt(copying: Promise, what: &str) -> String {
@@ -103,13 +107,15 @@ async fn deliver(
     })
 }
 
+pub const TREE: &str = ".viewport, .scroller";
+
 /// Where the focus goes when an action removes the element that has it.
 pub fn focus_after(action: &Action, playground: &Playground) -> Option<String> {
     let selector = match action {
         Action::Work(Task::Pick(_)) => ".exercise input",
         Action::Practise(Some(_)) if playground.session.is_none() => ".exercise input",
         Action::Practise(None) => "#practice",
-        Action::OpenRound(_) | Action::AskRound(None) => ".viewport, .scroller",
+
         Action::Set(Switch::Present, false) => "#present",
         Action::AskRound(Some(_)) => "#round",
         Action::ShowMenu(Some(Menu::Keys)) => "#menu-Keys",

@@ -19,9 +19,10 @@ const TEXT_FIELDS: &str = "input:not([type=range]), textarea, [contenteditable=t
 type Handler = fn(&Event, Keymap) -> Option<Message>;
 
 pub fn listen(dispatch: &Dispatch, keymap: Rc<Cell<Keymap>>) -> Vec<EventListener> {
-    let handlers: [(&str, Handler); 6] = [
+    let handlers: [(&str, Handler); 7] = [
         ("keydown", key),
-        ("pointerdown", press_outside_menu),
+        ("pointerdown", left_menu),
+        ("focusin", left_menu),
         ("hashchange", |_, _| Some(Message::AddressEdited)),
         ("fullscreenchange", left_full_screen),
         ("dragover", |event, _| carried_files(event).and(None)),
@@ -57,8 +58,10 @@ fn key(event: &Event, keymap: Keymap) -> Option<Message> {
     })
 }
 
-fn press_outside_menu(event: &Event, keymap: Keymap) -> Option<Message> {
-    (keymap.menu.is_some() && target_within(event, ".menu").is_none()).then_some(Message::Act(Action::ShowMenu(None)))
+/// The only `textarea` is the one that copying focuses for a moment, where there is no clipboard API.
+fn left_menu(event: &Event, keymap: Keymap) -> Option<Message> {
+    (keymap.menu.is_some() && target_within(event, ".menu, textarea").is_none())
+        .then_some(Message::Act(Action::ShowMenu(None)))
 }
 
 /// The browser keeps Esc to itself in full screen. Pressed in the editor, it was meant only for the editor.

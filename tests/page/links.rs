@@ -23,7 +23,7 @@ fn a_frozen_version_1_link_opens_whole() {
         (Scopes::One(Scope::Dynamic), "k=4".into(), Some("version 1\n".into()));
     (expected.step, expected.max_nodes, expected.tab, expected.zoom) =
         (Some(4), 5000, Tab::Outline, Zoom::Percent(150));
-    expected.selected = Some((0, 2));
+    (expected.selected, expected.pan) = (Some((0, 2)), Some([250, 800]));
     expected.folds = [
         Folds { closed: [1, 3].into(), opened: [5].into(), unfolded: true },
         Folds { closed: [7].into(), ..Folds::default() },
@@ -106,7 +106,7 @@ fn any_link() -> impl Strategy<Value = Link> {
             (Link::new(LANGUAGES[content.0], &content.1), view);
         (link.env, link.rules, link.work) = (content.2, content.3, content.4);
         (link.scopes, link.tab, link.step, link.selected) = (Scopes::ALL[scopes], Tab::ALL[tab], step, selected);
-        (link.zoom, link.folds) = (Zoom::Percent(percent), folds);
+        (link.zoom, link.pan, link.folds) = (Zoom::Percent(percent), step.map(|_| [percent, 1000]), folds);
         link.practice = practice.map(|(mode, [blanks, seed])| Setup { mode: Mode::ALL[mode], blanks, seed });
         SWITCHES.into_iter().zip(switches).for_each(|(switch, on)| link.set(switch, on));
         link

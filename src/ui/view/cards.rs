@@ -10,6 +10,7 @@ use crate::link::{Switch, Tab};
 use crate::playground::screen::{Inspector, PaneScreen};
 use crate::playground::{Action, Move};
 use crate::syntax::Place;
+use crate::ui::viewport::{Content, Viewport};
 
 fn card(class: &'static str, title: &str, tool: Html, body: Html, foot: Vec<Html>) -> Html {
     let foot = (!foot.is_empty()).then(|| div("card-foot", foot));
@@ -82,12 +83,15 @@ pub fn legends(page: &Page) -> Html {
         on_input: page.on_text(|text| Some(Action::Edit(Place::StartEnv, text))),
         ..Field::default()
     };
+    let body = html! {
+        <Viewport label="Legend" content={Content::Legend} follow={state.follow} pan={Option::<[u16; 2]>::None} dispatch={page.dispatch.clone()}>{all(content)}</Viewport>
+    };
     let class = if has_names { "card legends" } else { "card legends nameless" };
     card(
         class,
         title.trim_end_matches('.'),
         optional(state.session.is_none().then(|| switch.html())),
-        scrolling("card-body", "Legend", content),
+        body,
         vec![start.html()],
     )
 }
@@ -95,7 +99,7 @@ pub fn legends(page: &Page) -> Html {
 fn legend(pane: &PaneScreen) -> Html {
     let current = pane.scene.figure.current.map_or(&[][..], |row| &pane.scene.figure.rows[row].text.names);
     let entries = pane.legend.entries.iter().map(|entry| {
-        let name = wrap("dt", if current.contains(&entry.value) { "in-use" } else { "" }, typeset(&entry.name));
+        let name = wrap("dt", if current.contains(&entry.value) { "in-use current" } else { "" }, typeset(&entry.name));
         all(vec![name, wrap("dd", "", typeset(&entry.definition))])
     });
     let more = pane.legend.cut_short.then(|| paragraph("muted", "There are more. Pick a node to see its own first."));

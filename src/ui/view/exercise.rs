@@ -104,7 +104,10 @@ fn fill(page: &Page, session: &Session, blanks: &Blanks) -> Vec<Html> {
             Some(Err(feedback)) => status("verdict wrong", prose(&feedback.message)),
             None => status("verdict", Html::default()),
         };
-        div("question", vec![field.html(), verdict])
+        // Right after its field, the hint is one Tab away.
+        let help = (index == session.index && blank.verdict != Some(Ok(())))
+            .then(|| div("help", vec![hint_button(page, session, &format!("Hint for {}", index + 1)), hints(session)]));
+        div("question", vec![field.html(), verdict, optional(help)])
     };
     let right = blanks.blanks.iter().filter(|blank| blank.verdict == Some(Ok(()))).count();
     let progress = match blanks.blanks.len() {
@@ -112,15 +115,11 @@ fn fill(page: &Page, session: &Session, blanks: &Blanks) -> Vec<Html> {
         count if count == right => "All the blanks are right.".to_owned(),
         count => format!("{right} of {count} right. Enter checks an answer."),
     };
-    let buttons = vec![
-        hint_button(page, session, &format!("Hint for {}", session.index + 1)),
-        page.button("Start over", Action::Work(Task::StartOver)).html(),
-    ];
+
     vec![
         status(if blanks.is_complete() { "progress right" } else { "progress" }, progress.into()),
         blanks.blanks.iter().enumerate().map(question).collect(),
-        div("buttons", buttons),
-        hints(session),
+        div("buttons", vec![page.button("Start over", Action::Work(Task::StartOver)).html()]),
     ]
 }
 

@@ -37,6 +37,7 @@ pub fn outline(page: &Page, pane: usize, scene: &Scene) -> Html {
             (true, Status::Failed) => "line current failed",
             (true, _) => "line current",
             (_, Status::Failed) => "line failed",
+            _ if matches!(row.kind, RowKind::Fold | RowKind::Gap(_)) => "line elision",
             _ => "line",
         };
         let content =

@@ -12,7 +12,7 @@ use crate::playground::keys::ZOOM_STEP;
 use crate::playground::screen::{Environments, PaneScreen};
 use crate::render::Folds;
 use crate::ui::effects::Effect;
-use crate::ui::viewport::Viewport;
+use crate::ui::viewport::{Content, Viewport};
 
 pub fn viewer(page: &Page) -> Html {
     let (state, link) = (page.state, &page.state.link);
@@ -112,15 +112,17 @@ fn round_form(page: &Page) -> Html {
 
 pub fn panes(page: &Page, tab: Tab) -> Html {
     let pane = |(index, pane): (usize, &PaneScreen)| {
-        let (zooms, content) = match (&pane.environments, tab) {
-            (Some(Environments::Diagram(drawn)), Tab::Environments) => (true, diagram::diagram(page, drawn)),
-            (Some(Environments::States(table)), Tab::Environments) => (false, diagram::states(page, table)),
-            (_, Tab::Outline) => (false, outline::outline(page, index, &pane.scene)),
-            _ => (true, tree::tree(page, index, &pane.scene)),
+        let (content, drawn) = match (&pane.environments, tab) {
+            (Some(Environments::Diagram(drawn)), Tab::Environments) => {
+                (Content::Drawing, diagram::diagram(page, drawn))
+            }
+            (Some(Environments::States(table)), Tab::Environments) => (Content::List, diagram::states(page, table)),
+            (_, Tab::Outline) => (Content::List, outline::outline(page, index, &pane.scene)),
+            _ => (Content::Drawing, tree::tree(page, index, &pane.scene)),
         };
         let label = format!("{}, {}", pane.title.unwrap_or("Derivation"), tab.name());
         let partial = pane.scene.is_partial() && pane.environments.is_none();
-        let viewport = html! { <Viewport key={tab.name()} {label} {zooms} follow={page.state.follow} dispatch={page.dispatch.clone()}>{content}</Viewport> };
+        let viewport = html! { <Viewport key={tab.name()} {label} {content} follow={page.state.follow} pan={page.state.link.pan} dispatch={page.dispatch.clone()}>{drawn}</Viewport> };
         let remark = partial.then(|| paragraph("partial muted", "Only the part round the current node is drawn."));
         div(
             "pane",
