@@ -8,6 +8,7 @@ use crate::languages::Language;
 use crate::limits::DEFAULT_NODES;
 use crate::reader::Reader;
 use crate::rules::{Premise, RuleSet, Scope};
+use crate::sort::SortByRank;
 use crate::store::{Span, Store, Unset, Value};
 use crate::syntax::{Diagnostic, Place, Sort, unbound};
 
@@ -82,7 +83,7 @@ impl Program {
         if request.scope == Scope::Static && store.unset() == Unset::Missing {
             notes.extend(unbound::warnings(parsed.term, env, &store, &rules.signature));
         }
-        notes.sort_by_key(|note| note.span.start);
+        notes.sort_by_rank(|note| note.span.start);
         notes.extend(rules.warnings.iter().cloned());
         Ok(Program { request: request.clone(), rules, notes, goal: Goal { term: parsed.term, env }, store })
     }

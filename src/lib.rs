@@ -21,6 +21,7 @@ pub mod reader;
 pub mod render;
 pub mod report;
 pub mod rules;
+mod sort;
 pub mod store;
 pub mod syntax;
 pub mod teach;

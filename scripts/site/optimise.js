@@ -13,8 +13,12 @@ const FEATURES = [
   "sign-ext",
 ];
 
-/** Shrinks the file in place. -Oz would save little more, and slow the evaluator. */
+// What counts is the gzipped size. Order by name puts the instances of a generic function within gzip's reach of one
+// another, and inlining would make them differ.
+const PASSES = ["-Oz", "--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"];
+
+/** Shrinks the file in place. */
 export function optimiseWasm(file) {
-  const flags = ["-Os", "--strip-debug", "--strip-producers", ...FEATURES.map((feature) => `--enable-${feature}`)];
+  const flags = [...PASSES, "--strip-debug", "--strip-producers", ...FEATURES.map((feature) => `--enable-${feature}`)];
   execFileSync(process.execPath, [WASM_OPT, ...flags, file, "--output", file], { stdio: "inherit" });
 }

@@ -3,6 +3,7 @@
 //! A goal with premises takes two steps: one where it appears, and one where its result fills in. A leaf takes one.
 
 use super::tree::{NodeId, Tree};
+use crate::sort::SortByRank;
 use crate::store::Value;
 
 /// A chain of repeats is folded from this many rounds, and any other from this many levels.
@@ -113,7 +114,7 @@ impl Timeline {
                 match self.tops.pop() {
                     Some(top) => self.path.push(top),
                     None => {
-                        self.chains.sort_unstable_by_key(|chain| chain.heads[0]);
+                        self.chains.sort_by_rank(|chain| chain.heads[0]);
                         (self.open, self.path, self.ready) = (Vec::new(), Vec::new(), true);
                         return;
                     }

@@ -1,6 +1,7 @@
 //! A derivation's nodes, in pre-order in one vector.
 
 use crate::limits::{RUN_BYTES, grouped};
+use crate::sort::SortByRank;
 use crate::store::{NO_ORIGIN, Overflow, Value};
 
 pub type NodeId = u32;
@@ -101,7 +102,7 @@ impl Tree {
             Enter(NodeId),
             Leave(usize),
         }
-        picked.sort_unstable_by_key(|(node, _)| *node);
+        picked.sort_by_rank(|(node, _)| *node);
         let mut renumbered = vec![NO_ORIGIN; self.len()];
         let mut nodes: Vec<Node> = Vec::new();
         let mut visits = vec![Visit::Enter(0)];

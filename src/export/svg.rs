@@ -7,7 +7,7 @@ use super::arrange::{self, Block, EQUALS_WIDTH, FIGURE_GAP, LINE_HEIGHT};
 use super::characters::visible;
 use super::{Format, limit};
 use crate::render::layout::{BAR_RISE, LABEL_DROP, LABEL_GAP, Layout, MARGIN};
-use crate::render::metrics::{SUBSCRIPT_DROP, TAG_PADDING};
+use crate::render::metrics::{SUBSCRIPT_DROP, TAG_PADDING, px};
 use crate::render::{Document, Face, Figure, Legend, Mark, RowKind, Run, Status, Text};
 
 /// Cairo, under rsvg-convert and Inkscape, draws no longer side.
@@ -178,7 +178,7 @@ impl Svg {
     fn open(&mut self, element: &str, class: &str, lengths: &[(&str, f32)]) {
         self.0.extend(["<", element, " class=\"", class, "\""]);
         for (name, length) in lengths {
-            self.0.push_str(&format!(" {name}=\"{}\"", (length * 10.0).round() / 10.0));
+            self.0.push_str(&format!(" {name}=\"{}\"", px(*length)));
         }
     }
 }

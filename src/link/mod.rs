@@ -63,7 +63,7 @@ pub enum Zoom {
 
 impl Zoom {
     pub fn scale(scale: f32) -> Zoom {
-        Zoom::Percent((scale * 100.0).round().clamp(5.0, 400.0) as u16)
+        Zoom::Percent(((scale * 100.0).round() as u16).clamp(5, 400))
     }
 }
 

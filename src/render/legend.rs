@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::{Printer, Text};
+use crate::sort::{SortByRank, pair};
 use crate::store::{Kind, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,10 +47,10 @@ impl Legend {
             .into_iter()
             .map(|(value, definition)| Entry { value, name: printer.name(value), definition })
             .collect();
-        entries.sort_by_key(|entry| {
+        entries.sort_by_rank(|entry| {
             let is_env = entry.value.is(Kind::Env);
             let anchor = if is_env { Some(entry.value) } else { first_user.get(&entry.value).copied() };
-            (anchor.is_none(), anchor, is_env)
+            pair(anchor.map_or(u32::MAX, Value::bits), is_env.into())
         });
         Legend { entries, cut_short }
     }

@@ -93,3 +93,10 @@ impl Text {
         highlights
     }
 }
+
+/// A length in SVG. Whole pixels would make letters collide, and Rust's own form of a float is slow and large to link.
+pub fn px(length: f32) -> String {
+    let tenths = (length.abs() * 10.0).round() as u32;
+    let whole = format!("{}{}", if length < 0.0 { "-" } else { "" }, tenths / 10);
+    if tenths.is_multiple_of(10) { whole } else { format!("{whole}.{}", tenths % 10) }
+}

@@ -9,6 +9,7 @@ use crate::eval::{NodeId, Timeline};
 use crate::render::{
     Document, Face, Figure, Folds, Legend, Mark, Part, RowKind, Status, Style, Text, View, conditions,
 };
+use crate::sort::{SortByRank, pair};
 use crate::store::{Value, mix};
 use crate::teach::lookup::Lookup;
 
@@ -124,9 +125,9 @@ impl Blanks {
             chosen.extend(next);
         }
         // Numbers follow the order in which a lecturer would come to the blanks.
-        chosen.sort_by_key(|&(node, part)| match part {
-            Part::Term | Part::Env => (self.timeline.enter(node), 4 - kind(part)),
-            _ => (self.timeline.leave(node), 9 - kind(part)),
+        chosen.sort_by_rank(|&(node, part)| match part {
+            Part::Term | Part::Env => pair(self.timeline.enter(node), 4 - kind(part) as u32),
+            _ => pair(self.timeline.leave(node), 9 - kind(part) as u32),
         });
         self.blanks =
             chosen.into_iter().map(|(node, part)| Blank { node, part, answer: String::new(), verdict: None }).collect();

@@ -9,15 +9,9 @@ use crate::link::Zoom;
 use crate::playground::Action;
 use crate::playground::screen::Scene;
 use crate::render::layout::{BAR_RISE, LABEL_DROP, LABEL_GAP, Placed};
-use crate::render::metrics::SUBSCRIPT_DROP;
+use crate::render::metrics::{SUBSCRIPT_DROP, px};
 use crate::render::{Face, Row, RowKind, Status, Text};
 use crate::ui::events::target_within;
-
-/// Whole pixels would make letters collide, and Rust's shortest form of a float is slow and large to link.
-pub fn px(length: f32) -> String {
-    let tenths = (length.abs() * 10.0).round() as u32;
-    format!("{}{}.{}", if length < 0.0 { "-" } else { "" }, tenths / 10, tenths % 10)
-}
 
 #[inline(never)]
 pub fn rectangle(class: &'static str, [x, y, width, height]: [f32; 4]) -> Html {
