@@ -1,0 +1,141 @@
+import { App, expect, test } from "./support/app.js";
+import { PUZZLE } from "./support/programs.js";
+
+const DRAFT = "111 * 3";
+
+async function writeDraft(app) {
+  await app.open();
+  await app.paste(DRAFT);
+  await app.expectValue("333");
+}
+
+async function recoverDraft(app) {
+  await app.pick(/^111 \* 3/);
+  await app.expectProgram(DRAFT);
+}
+
+test("the draft survives a reload, and a later visit", async ({ app }) => {
+  await writeDraft(app);
+  await app.reload();
+  await app.expectProgram(DRAFT);
+  await app.open();
+  await app.expectProgram(DRAFT);
+});
+
+test("a reload right after a keystroke loses nothing, though the address is behind", async ({ app, page }) => {
+  await page.clock.install({ time: 0 });
+  await app.open();
+  await page.clock.pauseAt(3_600_000);
+  await app.paste(DRAFT);
+  await page.keyboard.type("0");
+  await app.expectValue("3330");
+  expect(page.url()).not.toMatch(/30$/);
+  await app.reload();
+  await app.expectProgram(`${DRAFT}0`);
+});
+
+test("an example destroys no draft, even when it is edited", async ({ app }) => {
+  await writeDraft(app);
+  await app.pick("Applying a function");
+  await app.expectValue("9");
+  await app.button("Back to your program").click();
+  await app.expectProgram(DRAFT);
+
+  await app.pick("Applying a function");
+  await app.paste("5");
+  await app.reload();
+  await app.expectValue("5");
+  await recoverDraft(app);
+});
+
+test("a link destroys no draft, in a new visit or in the address bar", async ({ app }) => {
+  await writeDraft(app);
+  await app.open({ code: "4 + 4" });
+  await app.expectValue("8");
+  await app.paste("4 + 5");
+  await recoverDraft(app);
+
+  await app.follow({ code: "6 + 6" });
+  await app.expectValue("12");
+  await app.paste("6 + 7");
+  await recoverDraft(app);
+});
+
+test("a damaged link says so, and destroys no draft", async ({ app, page }) => {
+  await writeDraft(app);
+  const damaged = ["#code=1%2", "#z=AAAA", "#v=1&lang=three", "#lang=cobol&code=1", "#v=99&code=1"];
+  for (const hash of damaged) {
+    await app.follow(hash);
+    await expect(page.getByRole("alert"), hash).toContainText("damaged");
+    await app.expectProgram(DRAFT);
+    await app.button("Dismiss").click();
+  }
+  await app.open(`./${damaged[0]}`);
+  await expect(page.getByRole("alert")).toContainText("damaged");
+  await app.expectProgram(DRAFT);
+});
+
+test("two tabs that edit one draft keep both versions", async ({ app, context }) => {
+  await writeDraft(app);
+  const other = new App(await context.newPage());
+  await other.open();
+  await other.paste("222");
+  await expect.poll(() => app.page.evaluate(() => Object.values(localStorage).join())).toContain("code=222");
+  await app.paste("444");
+  await app.reload();
+  await app.expectValue("444");
+  await app.pick(/^222/);
+  await app.expectValue("222");
+});
+
+test("with storage blocked, the page works, says so, and the address keeps the text", async ({ app, page }) => {
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("denied", "SecurityError");
+      },
+    }),
+  );
+  await writeDraft(app);
+  await expect(page.getByRole("alert")).toContainText("will not save");
+  await app.pick("Applying a function");
+  await recoverDraft(app);
+  await expect(page).toHaveURL(/code=111/);
+  await app.reload();
+  await app.expectProgram(DRAFT);
+});
+
+test("with storage corrupt, the page starts afresh and saves again", async ({ app, page }) => {
+  await writeDraft(app);
+  await expect(page).toHaveURL(/code=111/);
+  await page.evaluate(() => {
+    for (const key of Object.keys(localStorage)) localStorage.setItem(key, "saved=1&z=%%%\u0000");
+    localStorage.setItem("bigstep.draft.x", "{");
+  });
+  await app.open();
+  await app.expectProgram(PUZZLE);
+  await app.paste(DRAFT);
+  await app.open();
+  await app.expectProgram(DRAFT);
+});
+
+test("after a trap the page says so, and the draft survives the reload", async ({ app, page, problems }) => {
+  await writeDraft(app);
+  await page.evaluate(() =>
+    window.bigstepGlue.nextTask(() => {
+      throw new WebAssembly.RuntimeError("unreachable");
+    }),
+  );
+  await expect(page.getByRole("alert")).toContainText("Your draft is saved");
+  await Promise.all([page.waitForEvent("load"), app.button("Reload").click()]);
+  await app.expectProgram(DRAFT);
+  expect(problems.splice(0)).toEqual([expect.stringContaining("unreachable")]);
+});
+
+test("safe mode offers the draft without running it", async ({ app }) => {
+  await writeDraft(app);
+  await app.open({ safe: 1 });
+  await app.expectProgram(PUZZLE);
+  await app.button("Back to your program").click();
+  await app.expectProgram(DRAFT);
+});
