@@ -13,6 +13,7 @@ use crate::render::{Face, Legend, Part, Printer, Style, Text};
 use crate::rules::{Condition, Premise};
 use crate::store::{Binding, Kind, Value};
 use crate::syntax::spelling::Clean;
+use crate::syntax::token::Mode;
 use crate::syntax::{Sort, pieces};
 
 /// The most names in an exercise's legend.
@@ -83,6 +84,8 @@ impl Tutor {
 
     /// Takes over the switches that change no name.
     pub fn restyle(&mut self, Style { ast, variant, .. }: Style) {
+        // Where brackets are digits, an AST could not be typed back.
+        let ast = ast && self.derivation.language().dialect.mode != Mode::Shifted;
         self.style = Style { ast, variant, ..self.style };
     }
 
