@@ -1,9 +1,10 @@
 //! Takes a link to its results in slices: derives each scope, indexes each tree, and compares them.
 
 use crate::derivation::{Answer, Derivation, Job, Request};
-use crate::eval::{Ending, Timeline};
+use crate::eval::{Ending, Limit, Timeline};
 use crate::explain;
 use crate::languages::Role;
+use crate::limits::counted;
 use crate::link::{Link, Scopes};
 use crate::render::{Printer, Style};
 use crate::report;
@@ -13,7 +14,7 @@ use crate::teach::compare::{self, Search, Verdict};
 /// About a millisecond of each kind of work.
 const INSTRUCTIONS: u64 = 100_000;
 const NODES: usize = 20_000;
-/// The other scope is run this far, for the hint that its result differs.
+/// For the hint, the other scope is run this far, or twice as far as the one shown.
 const HINT_NODES: usize = 200_000;
 
 /// One tree.
@@ -49,6 +50,8 @@ impl Results {
 pub struct Runner {
     /// The next is last.
     jobs: Vec<Job>,
+    /// The other scope, which is run next to see whether its result differs.
+    hinted: Option<Request>,
     answers: Vec<Answer>,
     timelines: Vec<Timeline>,
     indexed: usize,
@@ -64,11 +67,10 @@ impl Runner {
         let compares = link.shown_scopes() == Scopes::Both;
         if compares {
             jobs.insert(0, Job::new(&other)?);
-        } else if link.language.role == Role::Scoped {
-            jobs.splice(0..0, Job::new(&Request { max_nodes: HINT_NODES, ..other }).ok());
         }
         Ok(Runner {
             jobs,
+            hinted: (!compares && link.language.role == Role::Scoped).then_some(other),
             answers: Vec::new(),
             timelines: Vec::new(),
             indexed: 0,
@@ -93,6 +95,12 @@ impl Runner {
             return false;
         }
         let first = &self.answers[0];
+        if let Some(request) = self.hinted.take() {
+            let enough = if is_settled(&first.derivation) { 2 * first.derivation.tree.len() } else { 0 };
+            let max_nodes = enough.max(HINT_NODES).min(request.max_nodes);
+            self.jobs.extend(Job::new(&Request { max_nodes, ..request }).ok());
+            return false;
+        }
         let second = if self.search.is_some() { Some(&self.answers[1].derivation) } else { first.others.first() };
         if let Some(derivation) = [Some(&first.derivation), second].into_iter().flatten().nth(self.indexed) {
             self.timelines.resize_with(self.indexed + 1, Timeline::default);
@@ -107,11 +115,8 @@ impl Runner {
     pub fn finish(mut self) -> Results {
         let Answer { derivation, others } = self.answers.remove(0);
         let other_run = self.answers.pop().map(|answer| answer.derivation);
-        let is_settled = |run: &Derivation| !matches!(run.ending, Ending::Limit(_));
-        let differs = |other: &&Derivation| {
-            self.verdict.is_none() && is_settled(other) && compare::results_differ([&derivation, other])
-        };
-        let other_scope = other_run.as_ref().filter(differs).map(compare::ending);
+        let other_scope =
+            other_run.as_ref().filter(|_| self.verdict.is_none()).and_then(|other| difference(&derivation, other));
         let notes = derivation.program.notes.iter().cloned().chain(explain::ambiguities(&derivation)).collect();
         let alternatives = others.iter().filter_map(result).collect();
         let second = if self.verdict.is_some() { other_run } else { others.into_iter().next() };
@@ -125,21 +130,27 @@ impl Runner {
     }
 }
 
+fn is_settled(run: &Derivation) -> bool {
+    !matches!(run.ending, Ending::Limit(_))
+}
+
+/// How the other scope's run ends, if that is not how this one does.
+fn difference(own: &Derivation, other: &Derivation) -> Option<String> {
+    match other.ending {
+        _ if !compare::results_differ([own, other]) => None,
+        Ending::Limit(Limit::Nodes(nodes)) => Some(format!("has no result after {}", counted(nodes, "node"))),
+        _ => Some(compare::ending(other)),
+    }
+}
+
 /// An integer has all its digits. Anything else that is long is cut to what a line can hold.
 fn result(derivation: &Derivation) -> Option<String> {
     let value = derivation.tree[0].result.present()?;
-    let printer = Printer::new(derivation, Style::WRITTEN_OUT);
-    let written = printer.value(value);
     if value.is_integer() {
-        report::result(derivation)
-    } else {
-        Some(
-            if written.names.is_empty() {
-                written
-            } else {
-                Printer::new(derivation, Style::BRIEF.settled(derivation)).definition(value)
-            }
-            .plain(),
-        )
+        return report::result(derivation);
     }
+    let written = Some(Printer::new(derivation, Style::WRITTEN_OUT).value(value)).filter(|text| text.names.is_empty());
+    Some(
+        written.unwrap_or_else(|| Printer::new(derivation, Style::BRIEF.settled(derivation)).definition(value)).plain(),
+    )
 }

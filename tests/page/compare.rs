@@ -58,6 +58,14 @@ fn one_side_may_be_stuck_or_diverge() {
 }
 
 #[test]
+fn the_hint_says_when_the_other_scope_runs_on() {
+    // Under dynamic scope the inner `f` calls itself, with a larger number each time.
+    let mut link = link("three", "let val f = fn n => n in let val f = fn n => f (n + 1) in f 0 end end");
+    link.max_nodes = 5_000;
+    assert_eq!(Tab::open(&link).state.screen().hint.unwrap(), "Dynamic scope has no result after 5,000 nodes.");
+}
+
+#[test]
 fn binders_on_one_line_get_their_columns() {
     check(
         "caml",

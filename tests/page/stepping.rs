@@ -108,6 +108,19 @@ fn source_and_tree_find_each_other_in_utf_16_units() {
 }
 
 #[test]
+fn every_language_has_room_for_its_whole_rule_sheet() {
+    for language in bigstep::languages::LANGUAGES {
+        let sheet = Tab::visit(&Default::default(), &format!("lang={}&scope=both&tab=rules&code=", language.id))
+            .state
+            .screen()
+            .rules
+            .unwrap();
+        let bars = language.rule_text().lines().filter(|line| line.starts_with("---")).count();
+        assert_eq!(sheet.cards.len(), bars, "{}", language.id);
+    }
+}
+
+#[test]
 fn a_syntax_error_keeps_the_last_tree() {
     let screen = Tab::open(&link("one", "1")).type_in("1 +");
     assert_eq!(
