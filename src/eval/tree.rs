@@ -1,6 +1,6 @@
 //! A derivation's nodes, in pre-order in one vector.
 
-use crate::limits::{RUN_BYTES, grouped};
+use crate::limits::{RUN_BYTES, WORK_PER_NODE, grouped};
 use crate::sort::SortByRank;
 use crate::store::{NO_ORIGIN, Overflow, Value};
 
@@ -46,7 +46,9 @@ impl Limit {
             }
             Limit::Integer(overflow) => overflow.message(),
             Limit::Memory => format!("the run is past the memory limit of {} MB", RUN_BYTES >> 20),
-            Limit::Work => "the run is past the limit on work for each node".to_owned(),
+            Limit::Work => {
+                format!("the run is past the work limit of {WORK_PER_NODE} instructions for each node allowed")
+            }
         }
     }
 }

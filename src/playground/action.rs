@@ -3,7 +3,7 @@
 use super::Subject;
 use crate::eval::NodeId;
 use crate::languages::Language;
-use crate::link::{Scopes, Switch, Tab, Zoom};
+use crate::link::{Link, Scopes, Switch, Tab, Zoom};
 use crate::render::Gap;
 use crate::syntax::Place;
 use crate::teach::practice::Setup;
@@ -52,6 +52,8 @@ pub enum Action {
     OpenExample(usize),
     OpenDraft(u64),
     ForgetDraft(u64),
+    /// Brings back what Forget or Start over removed.
+    Restore(Box<Link>),
     OpenLink(String),
     /// The text, or the name of a file that could not be read.
     OpenFile(Result<String, String>),

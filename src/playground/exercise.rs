@@ -80,7 +80,9 @@ impl Playground {
                     session.hints.clear();
                 }
             }
+            Task::StartOver if before.is_empty() => return self.start_exercise(),
             Task::StartOver => {
+                self.offer_undo("Your work is cleared.", self.link.clone());
                 self.link.work.clear();
                 self.start_exercise();
                 return self.keep(now);

@@ -98,6 +98,25 @@ impl Playground {
         self.replace(link);
     }
 
+    pub(super) fn forget(&mut self, id: u64) {
+        let Some(link) = self.shelf.get(id).map(|draft| draft.link.clone()) else { return };
+        self.shelf.forget(id);
+        self.offer_undo("The program is forgotten.", link);
+    }
+
+    pub(super) fn offer_undo(&mut self, text: &str, link: Link) {
+        let offer = Some(("Bring it back", Action::Restore(Box::new(link))));
+        self.notice = Some(Notice { text: text.to_owned(), offer, is_error: false });
+    }
+
+    pub(super) fn restore(&mut self, link: Link, now: u64) {
+        self.shelf.current =
+            self.shelf.current.filter(|_| link.request() == self.link.request() && self.link.work.is_empty());
+        self.notice = None;
+        self.replace(link);
+        self.keep(now);
+    }
+
     pub(super) fn open_example(&mut self, language: &'static Language, index: usize) {
         let Some(example) = language.examples().into_iter().nth(index) else { return };
         let mut link = Link::of_example(language, &example).with_switches_of(&self.link);

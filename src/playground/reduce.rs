@@ -21,7 +21,8 @@ impl Playground {
             SetScopes(scopes) => self.set_scopes(scopes),
             OpenExample(index) => self.open_example(self.link.language, index),
             OpenDraft(id) => self.open_draft(id),
-            ForgetDraft(id) => self.shelf.forget(id),
+            ForgetDraft(id) => self.forget(id),
+            Restore(link) => self.restore(*link, now),
             OpenLink(fragment) => self.open_link(&fragment),
             OpenFile(Err(name)) => {
                 self.notice = Some(Notice {

@@ -54,6 +54,18 @@ fn a_link_offers_the_way_back() {
 }
 
 #[test]
+fn forgetting_a_draft_can_be_undone() {
+    let profile = Profile::default();
+    let mut tab = Tab::visit(&profile, "");
+    tab.type_in("40 + 2");
+    tab.act(Action::OpenExample(0));
+    tab.act(Action::ForgetDraft(tab.state.shelf.drafts[0].id));
+    assert!(profile.entries.borrow().is_empty());
+    tab.act(tab.state.notice.clone().unwrap().offer.unwrap().1);
+    assert_eq!(codes(&Tab::visit(&profile, "")), ["40 + 2"]);
+}
+
+#[test]
 fn a_damaged_link_says_so_and_shows_the_draft() {
     let profile = Profile::default();
     Tab::visit(&profile, "").type_in("40 + 2");

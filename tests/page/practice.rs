@@ -266,6 +266,9 @@ fn work_can_be_undone_and_outlasts_a_reload_a_link_and_a_detour() {
         tab.act(Action::Work(Task::Pick(answer.into())));
     }
     tab.act(Action::Work(Task::Undo));
+    tab.act(Action::Work(Task::StartOver));
+    assert!(tab.state.link.work.is_empty());
+    tab.act(tab.state.notice.clone().unwrap().offer.unwrap().1);
     let scope = |scope| Action::SetScopes(Scopes::One(scope));
     for detour in [
         Action::Practise(None),
