@@ -180,5 +180,5 @@ fn rules_that_never_end_meet_a_limit() {
 fn costly_arithmetic_counts_as_work() {
     let start = format!("x = {}, i = 0", "7".repeat(40_000));
     let code = "while x / x = 1 do i := i + 1";
-    run("imp-hills", code).env(&start).max_nodes(5_000).check_limit("limit", "limit on work");
+    run("imp-hills", code).env(&start).max_nodes(5_000).check_limit("limit", "work limit of 200");
 }
