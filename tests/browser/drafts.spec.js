@@ -23,9 +23,7 @@ test("the draft survives a reload, and a later visit", async ({ app }) => {
 });
 
 test("a reload right after a keystroke loses nothing, though the address is behind", async ({ app, page }) => {
-  await page.clock.install({ time: 0 });
-  await app.open();
-  await page.clock.pauseAt(3_600_000);
+  await app.openWithTimeStopped();
   await app.paste(DRAFT);
   await page.keyboard.type("0");
   await app.expectValue("3330");
@@ -34,7 +32,17 @@ test("a reload right after a keystroke loses nothing, though the address is behi
   await app.expectProgram(`${DRAFT}0`);
 });
 
-test("an example destroys no draft, even when it is edited", async ({ app }) => {
+test("a reload right after the first edit of an example shows that edit", async ({ app }) => {
+  await app.openWithTimeStopped();
+  await app.paste(DRAFT);
+  await app.pick("Applying a function");
+  await app.paste("5");
+  await app.expectValue("5");
+  await app.reload();
+  await app.expectProgram("5");
+});
+
+test("an example destroys no draft, even when it is edited", async ({ app, page }) => {
   await writeDraft(app);
   await app.pick("Applying a function");
   await app.expectValue("9");
@@ -43,6 +51,7 @@ test("an example destroys no draft, even when it is edited", async ({ app }) => 
 
   await app.pick("Applying a function");
   await app.paste("5");
+  await expect(page).toHaveURL(/code=5$/);
   await app.reload();
   await app.expectValue("5");
   await recoverDraft(app);

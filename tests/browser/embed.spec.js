@@ -7,7 +7,8 @@ async function openNotes(app) {
   await app.open({ step: 4, code: PUZZLE });
   await app.button("Share").click();
   const snippet = await page.getByRole("textbox", { name: /course notes/ }).inputValue();
-  const body = `<!doctype html><link rel="icon" href="data:,"><div style="width: 700px; height: 4000px">${snippet}</div>`;
+  const body = `<!doctype html><link rel="icon" href="data:,">
+    <div style="width: 700px; height: 4000px">${snippet}</div>`;
   await page.route("**/notes.html", (route) => route.fulfill({ contentType: "text/html", body }));
   await page.goto("notes.html");
   const embedded = new App(page, page.frameLocator("iframe"));

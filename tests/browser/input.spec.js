@@ -62,3 +62,13 @@ test("an empty program is no dead end", async ({ app }) => {
   await app.button("Open an example").click();
   await app.expectValue("1");
 });
+
+test("a file past the size limit is refused, and is not kept as a draft", async ({ app, page }) => {
+  await app.open();
+  await app.paste("123");
+  const buffer = Buffer.alloc(2_000_000, "1 + ");
+  await page.getByLabel("Open a file").setInputFiles({ name: "film.mp4", mimeType: "video/mp4", buffer });
+  await expect(page.getByRole("main")).toContainText("256 KB");
+  expect(await page.evaluate(() => Object.values(localStorage).join().length)).toBeLessThan(1000);
+  await app.expectValue("123");
+});

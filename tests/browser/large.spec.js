@@ -12,7 +12,7 @@ async function expectFewElements(page) {
 
 test.describe("a loop of 1.3 million nodes", () => {
   test.beforeEach(async ({ app }) => {
-    await app.open(LOOP);
+    await app.open({ ...LOOP, written: 1 });
     await app.expectValue("{i ↦ 100001, t ↦ 5000050000}");
   });
 

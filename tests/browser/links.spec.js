@@ -70,3 +70,14 @@ test("Share offers the link, a QR code and an iframe snippet", async ({ app, pag
   await app.button("Copy the snippet").click();
   await expect.poll(() => app.clipboard()).toMatch(/^<iframe src="[^"]*step=4[^"]*embed=1[^"]*" title="/);
 });
+
+test("a link restores where its sender had panned to", async ({ app, stranger, page }) => {
+  await app.open({ zoom: 300, code: PUZZLE });
+  const scroll = ({ viewport }) => viewport.evaluate((element) => element.scrollLeft);
+  const panned = (await scroll(app)) + 500;
+  await app.viewport.hover();
+  await page.mouse.wheel(500, 0);
+  await expect.poll(() => scroll(app)).toBe(panned);
+  await stranger.open(await app.share());
+  await expect.poll(async () => Math.abs((await scroll(stranger)) - panned)).toBeLessThan(10);
+});

@@ -30,3 +30,26 @@ test("on a phone, every menu opens within the screen's width", async ({ app }) =
     await app.button(button).tap();
   }
 });
+
+test("on a phone, a pinch zooms the tree and a drag pans it", async ({ app, page, context }) => {
+  await app.open();
+  await app.viewport.evaluate((element) => element.scrollIntoView());
+  const touch = await context.newCDPSession(page);
+  const y = (await app.viewport.boundingBox()).y + 60;
+  const slide = async (fingers) => {
+    for (let step = 0; step <= 5; step++) {
+      const touchPoints = fingers.map(([from, to], id) => ({ id, x: from + ((to - from) * step) / 5, y }));
+      await touch.send("Input.dispatchTouchEvent", { type: step ? "touchMove" : "touchStart", touchPoints });
+    }
+    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  };
+
+  const before = await app.tree.boundingBox();
+  await slide([[140, 100], [220, 260]]);
+  await expect.poll(async () => (await app.tree.boundingBox()).width).toBeGreaterThan(1.5 * before.width);
+  expect(await page.evaluate(() => visualViewport.scale)).toBe(1);
+
+  const { x } = await app.tree.boundingBox();
+  await slide([[280, 80]]);
+  await expect.poll(async () => (await app.tree.boundingBox()).x).toBeLessThan(x - 100);
+});

@@ -38,6 +38,7 @@ test("fill the blanks by keyboard alone, with a mistake and hints on the way", a
     await expect(exercise(app)).toContainText(`${index + 1} of 5 right`);
   }
 
+  await app.tabTo(blanks(app).last());
   await app.tabTo(exercise(app).getByRole("button", { name: /^Hint/ }));
   await app.press("Enter", "Enter");
   await expect(exercise(app)).not.toContainText("The answer is");
@@ -54,6 +55,13 @@ test("the keyboard can ask for a hint on the first of several blanks", async ({ 
   const hint = exercise(app).getByRole("button", { name: /^Hint/ }).first();
   await app.tabTo(hint);
   await app.press("Enter");
+  await expect(exercise(app)).toContainText(/this premise's term/);
+});
+
+test("a click on Hint lands, though leaving the blank checks it", async ({ app }) => {
+  await app.open({ practice: "blanks", code: PUZZLE });
+  await blanks(app).first().fill("7");
+  await exercise(app).getByRole("button", { name: /^Hint/ }).click();
   await expect(exercise(app)).toContainText(/this premise's term/);
 });
 
@@ -158,7 +166,7 @@ test("a slip in the editor or on the scope toggle destroys no work", async ({ ap
 });
 
 test("filled blanks survive a reload, right or wrong", async ({ app }) => {
-  await app.open({ practice: "blanks", code: PUZZLE });
+  await app.openWithTimeStopped({ practice: "blanks", code: PUZZLE });
   await blanks(app).nth(0).fill(BLANKS[0]);
   await blanks(app).nth(3).fill("8");
   await app.press("Enter");
@@ -176,4 +184,13 @@ test("the exported quiz has the blanks of the count and seed on the page", async
   await app.button("Export").click();
   const quiz = (await app.download("Plain text")).content.toString();
   expect(quiz).toBe(bigstep(["quiz", "--lang", "three", "--blanks", "3", "--seed", "12"], PUZZLE));
+});
+
+test("either derivation of an ambiguous program is right", async ({ app, stranger }) => {
+  for (const [result, student] of Object.entries({ 0: app, 3: stranger })) {
+    await student.open({ practice: "build", lang: "q", code: "?" });
+    await student.button(`?-${result}`).click();
+    await answer(student, result);
+    await expect(exercise(student)).toContainText("The derivation is complete");
+  }
 });

@@ -98,3 +98,14 @@ test("a rule that needs ever larger goals stops at the limit", async ({ app }) =
   await app.open({ lang: "one", rules, code: "1" });
   await app.expectOutcome("limit");
 });
+
+test("two rules that give one goal different results are both shown", async ({ app }) => {
+  await app.open({ lang: "one", rules: `${CONST}---- double\nconst(n) -> 2 * eval(n)`, code: "4" });
+  await expect(app.tree).toContainText(["4 → 4", "4 → 8"]);
+  await expect(app.notes).toContainText("ambiguous");
+});
+
+test("a construct with no rule is named", async ({ app }) => {
+  await app.open({ lang: "one", rules: CONST, code: "1 + 2" });
+  await app.expectOutcome("stuck", /no rule.*(plus|1 \+ 2)/);
+});

@@ -54,6 +54,13 @@ export class App {
     await this.editor.waitFor();
   }
 
+  /** Loads the page with its timers stopped, so that the address is written once and then stays behind. */
+  async openWithTimeStopped(link) {
+    await this.page.clock.install({ time: 0 });
+    await this.open(link);
+    await this.page.clock.pauseAt(3_600_000);
+  }
+
   /** Edits the address of the loaded page. */
   async follow(fields) {
     await this.page.evaluate(
