@@ -75,7 +75,9 @@ impl Reader<'_> {
         let spelling = plain_name(&tokens.iter().take(3).map(|token| &*token.text).collect::<String>());
         match &*spelling {
             "σ" | "A" if self.language.notation.open == Some(&spelling) => Some(Value::OPEN),
-            "σ" | "A" | "σ0" | "nil" | "•" | "∅" | "E∅" | "E0" | "{}" | "[]" | "." | "*" => Some(Value::EMPTY),
+            "σ" | "A" | "σ0" | "nil" | "•" | "∅" | "E∅" | "EØ" | "E" | "E0" | "s0" | "{}" | "[]" | "." | "*" => {
+                Some(Value::EMPTY)
+            }
             _ => None,
         }
     }

@@ -39,7 +39,7 @@ pub fn inside<'t>(tokens: &'t [Token], open: &str, close: &str) -> Option<&'t [T
 /// Spellings that mean the same between the parts of a condition or a value.
 fn canonical(text: &str) -> &str {
     match text {
-        "is" | "=>" | "->" | "↦" | "⇓" => "=",
+        "is" | "=>" | "->" | "↦" | "⇓" | "." => "=",
         "fun" | "fn" => "λ",
         "!" | "~" => "not",
         "and" | "&" => "&&",
@@ -79,7 +79,9 @@ impl Reader<'_> {
         holes: &mut Vec<Value>,
         readings: &mut Vec<Vec<Value>>,
     ) {
-        let fits = |token: &Token, word: &str| canonical(&token.text) == canonical(word);
+        let fits = |token: &Token, word: &str| {
+            canonical(&token.text) == canonical(word) || matches!((&*token.text, word), ("(", "<") | (")", ">"))
+        };
         while let [Element::Word(word), later @ ..] = elements {
             let Some((_, rest)) = tokens.split_first().filter(|(first, _)| fits(first, word)) else { return };
             (tokens, elements) = (rest, later);

@@ -39,7 +39,10 @@ impl Reader<'_> {
         let is_value =
             |con: Con| Value::constant(con).is_some() || !(signature[con].is_term() || signature[con].name.is_empty());
         signature.iter().filter(|(con, _)| is_value(*con)).find_map(|(con, constructor)| {
-            let parts = self.readings(tokens, &constructor.template, &constructor.params).into_iter().next()?;
+            let templates = [&constructor.template, &constructor.ast_template()];
+            let parts = templates
+                .into_iter()
+                .find_map(|template| self.readings(tokens, template, &constructor.params).into_iter().next())?;
             Some(Value::constant(con).unwrap_or_else(|| self.store.make(con, &parts, constructor.series())))
         })
     }

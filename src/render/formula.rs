@@ -1,7 +1,6 @@
 //! Sets the expressions of a rule: with its metavariables, or with the values that they have at a node.
 
 use super::printer::fill;
-use super::terms::ast_template;
 use super::{Face, Mark, Printer, Text};
 use crate::rules::primitive::{Comparison, FUNCTIONS, Primitive};
 use crate::rules::{Condition, Expr, Judgement, Meta, Relation, Rule, Shape};
@@ -113,7 +112,7 @@ impl Printer<'_> {
                     (constructor.template.clone(), level::ATOM, false)
                 }
                 constructor if self.style.ast || self.notation().rules_as_ast => {
-                    (ast_template(constructor), level::ATOM, true)
+                    (constructor.ast_template(), level::ATOM, true)
                 }
                 constructor => (constructor.template.clone(), constructor.level, true),
             },

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Face, Mark, Printer, Text};
 use crate::store::{Con, Kind, Value};
 use crate::syntax::token::{Mode, SHIFTED_DIGITS};
-use crate::syntax::{Constructor, Form, Piece, level};
+use crate::syntax::{Form, Piece, level};
 
 /// How many levels of a long chain of operators show round its ellipsis.
 const ELIDED_DEPTH: usize = 2;
@@ -21,19 +21,6 @@ struct Slot {
 enum Item<'a> {
     Syntax(&'a str, Option<Mark>),
     Term(Slot),
-}
-
-/// A constructor's template as an AST: `name(a, b)`.
-pub(super) fn ast_template(constructor: &Constructor) -> Vec<Piece> {
-    let mut template = vec![Piece::Literal(constructor.name.clone())];
-    for index in 0..constructor.params.len() {
-        template.extend([
-            Piece::Literal(if index == 0 { "(" } else { ", " }.to_owned()),
-            Piece::Hole { index, level: level::OPEN },
-        ]);
-    }
-    template.extend((!constructor.params.is_empty()).then(|| Piece::Literal(")".to_owned())));
-    template
 }
 
 impl<'a> Printer<'a> {

@@ -177,6 +177,19 @@ impl Constructor {
         if self.form == Form::Function { Series::Function } else { Series::Other }
     }
 
+    /// The template as an AST: `name(a, b)`.
+    pub fn ast_template(&self) -> Vec<Piece> {
+        let mut template = vec![Piece::Literal(self.name.clone())];
+        for index in 0..self.params.len() {
+            template.extend([
+                Piece::Literal(if index == 0 { "(" } else { ", " }.to_owned()),
+                Piece::Hole { index, level: level::OPEN },
+            ]);
+        }
+        template.extend((!self.params.is_empty()).then(|| Piece::Literal(")".to_owned())));
+        template
+    }
+
     /// The template with `…` for each argument.
     pub fn outline(&self) -> String {
         self.template.iter().map(|piece| if let Piece::Literal(text) = piece { text } else { "…" }).collect()

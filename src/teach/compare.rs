@@ -3,7 +3,7 @@
 //! The two trees have the same shape, node for node, until a variable finds different bindings. A binding is known
 //! by the node that made it, not by its value.
 
-use super::lookup::{Call, Lookup};
+use super::lookup::{Call, Lookup, UNNAMED};
 use crate::derivation::Derivation;
 use crate::eval::{Ending, NodeId, Timeline};
 use crate::limits::grouped;
@@ -136,10 +136,10 @@ fn explain_lookup(runs: Runs, timeline: &Timeline, node: NodeId) -> String {
         Some((line, column)) if on_one_line => format!("line {line}, column {column}"),
         Some((line, _)) => format!("line {line}"),
     };
-    let callee = Call::around(runs[0], timeline, node).map_or("the function".to_owned(), |call| call.callee);
+    let callee = Call::around(runs[0], timeline, node).map_or(UNNAMED.to_owned(), |call| call.defined);
     let static_side = match found[0] {
         Some(_) => format!("Static scope finds the {name} of {}, where {callee} was defined", place(ours)),
-        None => format!("Static scope finds no {name} where {callee} was defined"),
+        None => format!("Static scope finds no {name}, as there was none where {callee} was defined"),
     };
     let dynamic_side = match found {
         [_, None] => "dynamic scope finds none where it was called".to_owned(),

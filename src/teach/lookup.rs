@@ -2,11 +2,13 @@
 
 use crate::derivation::Derivation;
 use crate::eval::{NodeId, Timeline};
-use crate::store::{Span, Value};
+use crate::store::{Kind, Span, Value};
 use crate::syntax::{Form, quoted};
 
 /// A call further up than this is not named in sentences, so that a step's cost stays bounded.
 const FARTHEST_CALL: usize = 500;
+
+pub const UNNAMED: &str = "the function";
 
 #[derive(Clone, Copy, Debug)]
 pub struct Lookup {
@@ -40,6 +42,8 @@ pub struct Call {
     pub node: NodeId,
     /// `f` in backticks, or "the function".
     pub callee: String,
+    /// The same, but by name only if the name's own definition made the function: `inc = add 1` does not.
+    pub defined: String,
 }
 
 impl Call {
@@ -60,7 +64,10 @@ impl Call {
         let is_variable =
             store.con(head).is_some_and(|con| derivation.program.rules.signature[con].form == Form::Variable);
         let name = if is_variable { store.args(head)[0] } else { head };
-        let callee = store.symbol(name).map_or("the function".to_owned(), |_| quoted(store.spelling(name)));
-        Some(Call { node: call, callee })
+        let callee = store.symbol(name).map_or(UNNAMED.to_owned(), |_| quoted(store.spelling(name)));
+        let kept = tree.children(call).flat_map(|child| store.args(tree[child].result)).find(|part| part.is(Kind::Env));
+        let home = store.find(tree[call].env, name).and_then(|env| Some([env, store.binding(env)?.parent]));
+        let is_own = home.zip(kept).is_some_and(|(home, kept)| home.contains(kept));
+        Some(Call { node: call, defined: if is_own { callee.clone() } else { UNNAMED.to_owned() }, callee })
     }
 }

@@ -56,7 +56,7 @@ fn source_of(derivation: &Derivation, view: &View, node: NodeId, lookup: Lookup)
         // The callee's own premise may have made the binding, but the body did not.
         Some(call) if derivation.tree.children(call.node).last().is_some_and(|body| origin < body) => {
             match derivation.program.request.scope {
-                Scope::Static => format!(", where {} was defined", call.callee),
+                Scope::Static => format!(", where {} was defined", call.defined),
                 Scope::Dynamic => format!(", where {} was called", call.callee),
             }
         }

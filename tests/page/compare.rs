@@ -48,12 +48,12 @@ fn one_side_may_be_stuck_or_diverge() {
     check(
         "three",
         "let val f = fn x => f x in f 1 end",
-        "Static scope finds no `f` where `f` was defined; dynamic scope finds the `f` of line 1, where it was called.",
+        "Static scope finds no `f`, as there was none where `f` was defined; dynamic scope finds the `f` of line 1, where it was called.",
     );
     check(
         "caml",
         "let add a b = a + b in\nlet inc = add 1 in\ninc 2",
-        "Static scope finds the `a` of line 1, where `inc` was defined; dynamic scope finds none where it was called.",
+        "Static scope finds the `a` of line 1, where the function was defined; dynamic scope finds none where it was called.",
     );
 }
 

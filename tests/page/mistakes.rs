@@ -44,6 +44,7 @@ fn the_value_that_the_other_scope_would_give() {
 fn the_shadowed_binding() {
     check(&link("blang", "let x = 3 in let x = 4 in x"), 4, Part::Result, "3", Mistake::Shadowed);
     check(&dynamic_puzzle(), 11, Part::Result, "1", Mistake::Shadowed);
+    check(&link("blang", "let x = 3 in let x = 4 in x"), 4, Part::Env, "•, x:4, x:3", Mistake::Shadowed);
 }
 
 #[test]

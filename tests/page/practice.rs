@@ -159,7 +159,8 @@ fn answers_are_read_by_meaning() {
         );
     }
     let function = ["let", "const", "1", "let", "fn"];
-    for closure in ["(n, n + x, C1)", "(n, plus(var(n), var(x)), C₁)", "(n, n+x, [bind(x,1)])"] {
+    for closure in ["(n, n + x, C1)", "(n, plus(var(n), var(x)), C₁)", "(n, n+x, [bind(x,1)])", "closure(n, n+x, C1)"]
+    {
         assert_eq!(
             building(&link("three", PUZZLE), Mode::Guided, &[&function[..], &[closure]].concat()).asks(),
             Some((4, Part::Rule))
@@ -178,6 +179,43 @@ fn arithmetic_on_an_unknown_is_read_by_meaning() {
     let mut build = building(&link, Mode::Guided, &operands);
     build.answer("σ(v) * σ(v)");
     assert!(build.feedback.is_some());
+}
+
+#[test]
+fn values_may_be_typed_without_their_special_characters() {
+    for (lang, code, work) in [
+        ("caml", "fun x -> x", &["fun", "(•, fun x -> x)"][..]),
+        ("caml", "fun x -> x", &["fun", r"(., \x.x)"]),
+        ("two-div", "1", &["const", "(normal, 1)"]),
+        ("letadd", "1", &["nat", "1"]),
+        ("imp-hamel", "x := 1", &["assign", "num", "1", "s0[1/x]"]),
+    ] {
+        assert!(building(&link(lang, code), Mode::Guided, work).is_complete());
+    }
+    let mut build = building(&link("three", "fn x => x"), Mode::Guided, &["fn"]);
+    build.answer("fn x => x");
+    assert!(build.feedback.unwrap().message.ends_with("is written `(parameter, body, context)`."));
+}
+
+#[test]
+fn a_quiz_shows_the_rules_that_were_changed() {
+    let mut link = link("one", "5 + 3");
+    assert_eq!(blanks(&link, 1, 1).document(Sheet::Questions).sections.len(), 1);
+    link.rules = Some(link.language.rule_text().replace("v1 + v2", "v1 - v2"));
+    let sections = blanks(&link, 1, 1).document(Sheet::Questions).sections;
+    assert_eq!(
+        sections[1..].iter().map(|(rule, _)| rule.rows[0].text.plain()).collect::<Vec<_>>(),
+        ["plus(E₁, E₂) → v₁ − v₂"]
+    );
+}
+
+#[test]
+fn work_from_a_link_outlasts_a_slip_in_the_editor() {
+    let mut tab = Tab::visit(&Profile::default(), "lang=one&practice=guided&work=plus&code=1+2");
+    for code in ["1 + 2 (* sum *)", "1 + 23", "1 + 2 (* sum *)"] {
+        tab.type_in(code);
+        assert_eq!(tab.state.link.work.len(), usize::from(code != "1 + 23"));
+    }
 }
 
 #[test]

@@ -51,6 +51,9 @@ impl Tutor {
                 _ if mentions(&conclusion.env, meta) => {
                     format!("the {} of the conclusion", printer.notation().env_word)
                 }
+                _ if conclusion.term.args.len() == 1 && mentions(&conclusion.term, meta) => {
+                    "what the conclusion's term holds".to_owned()
+                }
                 _ if mentions(&conclusion.term, meta) => {
                     format!(
                         "the part of the conclusion's term that stands in its place in {}",

@@ -5,7 +5,7 @@ use super::tutor::{Question, Tutor};
 use crate::eval::walk::Goal;
 use crate::render::Part;
 use crate::rules::Premise;
-use crate::store::{Kind, NO_ORIGIN, Value};
+use crate::store::{Binding, Kind, NO_ORIGIN, Value};
 use crate::syntax::Form;
 
 /// How far back an environment is searched for a hidden binding.
@@ -167,6 +167,17 @@ impl Tutor {
                 .then(|| Feedback::new(Mistake::ClosureEnv, message));
         }
         let added = *store.binding(question.expected)?;
+        let chain = std::iter::successors(store.binding(given), |binding| store.binding(binding.parent));
+        let is_added = |binding: &Binding| {
+            store.symbol(binding.name) == store.symbol(added.name)
+                && store.hash(binding.value) == store.hash(added.value)
+        };
+        if chain.take(MOST_SEARCHED).any(is_added)
+            && store.hash(store.get(given, added.name)) != store.hash(added.value)
+        {
+            let message = "In that order an older binding hides the new one. A list of `bind`s has the newest first, and any other the newest last.";
+            return Some(Feedback::new(Mistake::Shadowed, message.to_owned()));
+        }
         let on_callers = store.bind(added.name, added.value, parent.env, NO_ORIGIN)?;
         if !kept.is_empty() && store.same(on_callers, given) {
             let message =

@@ -14,7 +14,8 @@ pub use hints::STAGES;
 pub use mistakes::{Feedback, Mistake};
 
 use crate::derivation::Request;
-use crate::limits::{BUILD_NODES, PRACTICE_NODES};
+use crate::eval::{Ending, Limit};
+use crate::limits::{BUILD_NODES, PRACTICE_NODES, counted};
 use crate::render::{Figure, Folds, Legend, Part, Style};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,8 +58,15 @@ impl Exercise {
         let most = if setup.mode == Mode::Blanks { PRACTICE_NODES } else { BUILD_NODES };
         let request = Request { max_nodes: most, ..request.clone() };
         let answer = request.derive().map_err(|error| error.with_hint())?;
-        if let crate::eval::Ending::Limit(limit) = answer.derivation.ending {
-            return Err(format!("this program is too large for this exercise: {}", limit.message()));
+        match answer.derivation.ending {
+            Ending::Limit(Limit::Nodes(_)) => {
+                return Err(format!(
+                    "this exercise takes a derivation of at most {}; try a smaller program",
+                    counted(most, "node")
+                ));
+            }
+            Ending::Limit(limit) => return Err(limit.message()),
+            _ => {}
         }
         Ok(match setup.mode {
             Mode::Blanks => {

@@ -14,7 +14,7 @@ use crate::rules::{Condition, Premise};
 use crate::store::{Binding, Kind, Value};
 use crate::syntax::spelling::Clean;
 use crate::syntax::token::Mode;
-use crate::syntax::{Sort, pieces};
+use crate::syntax::{Form, Piece, Sort, pieces};
 
 /// The most names in an exercise's legend.
 pub const MOST_NAMES: usize = 120;
@@ -113,9 +113,43 @@ impl Tutor {
         };
         let given = self.reader(&program, text).read(sort);
         let given = given.map_err(|error| {
-            Feedback::new(Mistake::Unreadable, format!("That cannot be read: {}.", error.with_hint()))
+            Feedback::new(
+                Mistake::Unreadable,
+                format!("That cannot be read: {}.{}", error.with_hint(), self.form_of(question)),
+            )
         })?;
         if self.means(given, question.expected) { Ok(()) } else { Err(self.diagnose(question, given)) }
+    }
+
+    /// How an answer of the expected kind is written, with letters for its parts.
+    fn form_of(&self, question: &Question) -> String {
+        let (printer, expected) = (self.printer(), question.expected);
+        let notation = printer.notation();
+        let write = |template: &[Piece], part: &dyn Fn(usize) -> &'static str| -> String {
+            template
+                .iter()
+                .map(|piece| match piece {
+                    Piece::Literal(text) => text.as_str(),
+                    Piece::Hole { index, .. } => part(*index),
+                })
+                .collect()
+        };
+        match printer.store.con(expected).map(|con| &printer.signature[con]) {
+            _ if question.part == Part::Term => String::new(),
+            _ if expected.is(Kind::Env) => {
+                let example = write(&pieces(notation.bind), &|index| ["x", "1", notation.empty][index]);
+                format!(" Write it like `{example}`, or `x = 1, y = 2` with the newest last.")
+            }
+            Some(constructor) if constructor.form == Form::Function => {
+                let part = |index: usize| match constructor.params[index] {
+                    Sort::Parameter => "parameter",
+                    Sort::Env => notation.env_word,
+                    _ => "body",
+                };
+                format!(" A function's value is written `{}`.", write(&constructor.template, &part))
+            }
+            _ => " A result is a value, with any arithmetic worked out.".to_owned(),
+        }
     }
 
     fn means(&mut self, given: Value, expected: Value) -> bool {
@@ -169,7 +203,13 @@ impl Tutor {
         let found = rules
             .iter()
             .position(|rule| rule.name == text.trim())
-            .or_else(|| rules.iter().position(|rule| loose(&rule.name) == loose(text)));
+            .or_else(|| rules.iter().position(|rule| loose(&rule.name) == loose(text)))
+            // A subscript is easily left off.
+            .or_else(|| {
+                rules
+                    .iter()
+                    .position(|rule| rule.name.split_once('_').is_some_and(|(stem, _)| loose(stem) == loose(text)))
+            });
         found.ok_or_else(|| {
             Feedback::new(Mistake::Unreadable, "No rule has that name. The Rules tab lists them.".to_owned())
         })

@@ -74,7 +74,7 @@ impl Blanks {
                 (
                     chosen.iter().any(|(other, _)| *other == node),
                     (kind(part) + 5 - turn % 5) % 5,
-                    mix(setup.seed, mix(node, kind(part) as u32)),
+                    mix(setup.seed, mix(node, kind(part) as u32)) >> if self.is_telling(node, part) { 3 } else { 0 },
                 )
             };
             let next = candidates.iter().copied().min_by_key(rank);
@@ -87,6 +87,22 @@ impl Blanks {
         });
         self.blanks =
             chosen.into_iter().map(|(node, part)| Blank { node, part, answer: String::new(), verdict: None }).collect();
+    }
+
+    /// Whether a part takes thought: it is not a copy of its neighbour, or a numeral's value. These are favoured.
+    fn is_telling(&self, node: NodeId, part: Part) -> bool {
+        let (tree, store) = (&self.tutor.derivation.tree, &self.tutor.derivation.store);
+        let (own, parent) = (tree[node], self.timeline.parent(node).map(|parent| tree[parent]));
+        match part {
+            Part::Result if tree.size(node) == 1 => {
+                own.result.is_integer() && !store.args(own.term).contains(&own.result)
+            }
+            Part::Result => tree.children(node).all(|child| tree[child].result != own.result) || node == 0,
+            Part::Env => parent.is_some_and(|parent| parent.env != own.env),
+            Part::Term => parent.is_some_and(|parent| !store.args(parent.term).contains(&own.term)),
+            Part::Rule => self.tutor.program.rules.about(store.con(own.term)).count() > 1,
+            Part::Condition(_) => true,
+        }
     }
 
     /// Where rules overlap, a rule's name and what it decides must not both be missing.

@@ -182,6 +182,8 @@ impl Blanks {
         } else {
             vec![format!("Fill in each numbered blank: {}.", items.join(", "))]
         };
-        Document { sections: vec![self.figure(sheet)], remarks }
+        let mut document = Document { sections: vec![self.figure(sheet)], remarks };
+        crate::document::add_changed_rules(&mut document, &self.tutor.derivation, self.tutor.style);
+        document
     }
 }
