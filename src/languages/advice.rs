@@ -30,7 +30,11 @@ pub fn advise(language: &Language, source: &str, signature: &Signature, refusal:
     let name = |other: &Language| format!("{} (`{}`)", other.name, other.id);
     if let Some(token) = tokens.get(at).filter(|token| token.span == error.span && !has_token(signature, token)) {
         let lack = Diagnostic::new(token.span, format!("{} has no {}", language.name, quoted(token.span.of(source))));
-        let having = reaches.iter().filter(|(other, _)| has_token(&other.signature(), token));
+        let having = reaches.iter().filter(|(other, _)| {
+            // `div` is `/` to some languages, and just a name to others.
+            let read_there = other.tokens(token.span.of(source), &other.signature()).unwrap_or_default();
+            read_there.iter().all(|own| own.text == token.text) && has_token(&other.signature(), token)
+        });
         let gets_further = |(other, reach): &&Reach| other.course == language.course && *reach > Some(reached);
         let reads_all = having.clone().find(|(_, reach)| reach.is_none());
         if let Some((other, _)) = reads_all.or_else(|| having.clone().find(gets_further)) {

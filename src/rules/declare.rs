@@ -13,8 +13,7 @@ const LONGEST_NAME: usize = 32;
 const LONGEST_FORM: usize = 80;
 
 /// Tokens that grammars use for structure, whatever the language.
-const STRUCTURAL: [&str; 17] =
-    ["(", ")", "{", "}", ";", ";;", ",", ":=", "=>", "->", "in", "end", "fi", "od", "done", "val", "rec"];
+const STRUCTURAL: [&str; 14] = ["(", ")", "{", "}", ";", ";;", ",", "in", "end", "fi", "od", "done", "val", "rec"];
 
 pub fn declare(
     text: &str,

@@ -236,7 +236,13 @@ impl Reader<'_> {
     fn operand(&mut self) -> Read<Expr> {
         if self.cursor.take("(") {
             let inner = self.expr(level::OR)?;
-            return self.cursor.expect(")").map(|()| inner);
+            let form = format!("a judgement of this language is written `{}`", self.judgement_form());
+            let is_pair = self.cursor.rest.first().is_some_and(|next| next.is(","));
+            return self
+                .cursor
+                .expect(")")
+                .map(|()| inner)
+                .map_err(|error| if is_pair { error.hint(form) } else { error });
         }
         let sign =
             self.cursor.take_if(&|token| token.kind == TokenKind::Fixed && ["-", "!", "not"].contains(&&*token.text));

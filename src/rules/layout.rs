@@ -44,7 +44,10 @@ pub fn split<'a>(text: &str, tokens: &'a [Token]) -> Result<File<'a>, Diagnostic
         if let Some(token) = line.iter().find(|token| token.kind == TokenKind::Stray).filter(|_| !line[0].is(BAR)) {
             let hint = match is_declaration(&line[0], None) {
                 true => "a spelling or a written form stands in double quotes",
-                false => "a rule writes a term by its constructor, as in `plus(E1, E2)`, and computes with `+ - * / %`",
+                false => {
+                    "whatever the course's notation, a rule writes a term by its constructor and a judgement in angles, as in \
+                     `<plus(E1, E2), C> -> v`, and computes with `+ - * / %`"
+                }
             };
             return Err(stray(token).or_hint(hint));
         }
