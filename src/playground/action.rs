@@ -86,3 +86,10 @@ pub enum Action {
     Practise(Option<Setup>),
     Work(Task),
 }
+
+impl Action {
+    /// Whether the user leaves one program for another, which the browser's Back should undo.
+    pub fn opens_another(&self) -> bool {
+        matches!(self, Action::OpenExample(_) | Action::OpenDraft(_) | Action::OpenFile(Ok(_)) | Action::SetLanguage(_))
+    }
+}

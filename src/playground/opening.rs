@@ -1,8 +1,10 @@
 //! Puts another program on the page. What the user typed is on the shelf already, so none of this can destroy it.
 
 use super::{Action, NoStorage, Notice, Playground, Shelf, Storage, Subject};
+use crate::explain::sentence;
 use crate::languages::{self, Language};
 use crate::link::{self, Link, Switch, Tab};
+use crate::syntax::{Place, quoted, within_size};
 
 fn first_example(language: &'static Language) -> Link {
     language.examples().first().map_or_else(|| Link::new(language, ""), |example| Link::of_example(language, example))
@@ -55,6 +57,17 @@ impl Playground {
             Ok(Some(link)) => self.show(link),
             Ok(None) => {}
             Err(cause) => self.report_damage(&cause),
+        }
+    }
+
+    pub(super) fn open_file(&mut self, file: Result<String, String>, now: u64) {
+        let text = file.map_err(|name| format!("the file {} could not be read", quoted(&name)));
+        match text.and_then(|text| within_size(&text, "file").map(|()| text).map_err(|error| error.message)) {
+            Ok(text) => {
+                self.shelf.current = None;
+                self.edit(Place::Program, text, now);
+            }
+            Err(cause) => self.notice = Some(Notice { text: sentence(&cause), offer: None, is_error: true }),
         }
     }
 
@@ -145,7 +158,8 @@ impl Playground {
         {
             return self.open_example(language, 0);
         }
-        if self.link.rules.is_some() {
+        let had_rules = self.link.rules.is_some();
+        if had_rules {
             // The rules belong to the old language, so its draft stays as it is and the text goes on in a new one.
             self.shelf.keep(&self.link, now);
             self.shelf.current = None;
@@ -155,6 +169,11 @@ impl Playground {
         self.rule_sets.clear();
         self.take_rules_back();
         self.edited(now);
+        if had_rules {
+            let text = format!("Your rules for {} are kept, under Examples.", old.name);
+            self.notice =
+                Some(Notice { text, offer: Some(("Back to them", Action::SetLanguage(old))), is_error: false });
+        }
     }
 
     pub(super) fn put_rules_aside(&mut self) {

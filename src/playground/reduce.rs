@@ -3,7 +3,7 @@
 use super::{Action, Move, Notice, Playground};
 use crate::limits::PAGE_NODES;
 use crate::link::{Scopes, Switch, Tab};
-use crate::syntax::{Place, quoted};
+use crate::syntax::Place;
 
 impl Playground {
     /// `now` is in milliseconds since 1970. A run that this starts goes on in [`work`](Playground::work).
@@ -15,6 +15,10 @@ impl Playground {
         if !matches!(action, ShowMenu(_) | Acknowledge(_) | Dismiss) {
             self.link.pan = None;
         }
+        // Work that came in a link goes on the shelf before anything can set it aside.
+        if !self.link.work.is_empty() && self.shelf.current.is_none() {
+            self.keep(now);
+        }
         match action {
             Edit(place, text) => self.edit(place, text, now),
             SetLanguage(language) => self.set_language(language, now),
@@ -24,17 +28,7 @@ impl Playground {
             ForgetDraft(id) => self.forget(id),
             Restore(link) => self.restore(*link, now),
             OpenLink(fragment) => self.open_link(&fragment),
-            OpenFile(Err(name)) => {
-                self.notice = Some(Notice {
-                    text: format!("The file {} could not be read.", quoted(&name)),
-                    offer: None,
-                    is_error: true,
-                });
-            }
-            OpenFile(Ok(text)) => {
-                self.shelf.current = None;
-                self.edit(Place::Program, text, now);
-            }
+            OpenFile(file) => self.open_file(file, now),
             GoOn => {
                 self.link.max_nodes = (2 * self.link.max_nodes).clamp(crate::limits::DEFAULT_NODES, PAGE_NODES);
                 (self.link.step, self.results) = (None, None);
@@ -80,13 +74,27 @@ impl Playground {
         }
     }
 
-    fn edit(&mut self, place: Place, text: String, now: u64) {
+    pub(super) fn edit(&mut self, place: Place, text: String, now: u64) {
+        if place == Place::Program && !self.link.work.is_empty() && self.reads_the_same(&text) {
+            self.link.code = text;
+            self.keep(now);
+            return self.restart();
+        }
         match place {
             Place::Program => self.link.code = text,
             Place::StartEnv => self.link.env = text,
             Place::Rules => self.link.rules = Some(text).filter(|text| *text != self.link.language.rule_text()),
         }
         self.edited(now);
+    }
+
+    /// Whether `code` differs from the program only in spacing, comments and spellings.
+    fn reads_the_same(&self, code: &str) -> bool {
+        let words = |code| {
+            let tokens = self.link.language.tokens(code, &self.rule_sets.first()?.signature).ok()?;
+            Some(tokens.into_iter().map(|token| token.text).collect::<Vec<_>>())
+        };
+        words(code) == words(&self.link.code)
     }
 
     /// After a change to what is derived: forgets all that pointed into the old tree, saves, and runs again.

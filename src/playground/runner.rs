@@ -149,8 +149,9 @@ fn result(derivation: &Derivation) -> Option<String> {
     if value.is_integer() {
         return report::result(derivation);
     }
+    const LONGEST: usize = 2_000;
     let written = Some(Printer::new(derivation, Style::WRITTEN_OUT).value(value)).filter(|text| text.names.is_empty());
-    Some(
-        written.unwrap_or_else(|| Printer::new(derivation, Style::BRIEF.settled(derivation)).definition(value)).plain(),
-    )
+    let text =
+        written.unwrap_or_else(|| Printer::new(derivation, Style::BRIEF.settled(derivation)).in_full(value)).plain();
+    Some(text.char_indices().nth(LONGEST).map_or_else(|| text.clone(), |(end, _)| format!("{}…", &text[..end])))
 }

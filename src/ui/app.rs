@@ -4,17 +4,17 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo::events::EventListener;
-use gloo::timers::callback::{Interval, Timeout};
+use gloo::timers::callback::Interval;
 use gloo::utils::document;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::address::{AddressBar, Entry};
 use super::effects::{self, Effect};
 use super::storage::LocalStorage;
 use super::view::{Page, page};
 use super::{address, events, glue};
-use crate::link::Link;
 use crate::playground::keys::Keymap;
 use crate::playground::screen::Screen;
 use crate::playground::{Action, Playground};
@@ -22,8 +22,6 @@ use crate::playground::{Action, Playground};
 /// In milliseconds.
 const PLAY_BEAT: u32 = 1100;
 const PROGRESS_BEAT: u64 = 120;
-/// Safari refuses more than about three updates of the address a second.
-const ADDRESS_BEAT: u32 = 350;
 
 pub enum Message {
     Act(Action),
@@ -31,6 +29,7 @@ pub enum Message {
     AddressEdited,
     AddressMayChange,
     Slice,
+    Printing(bool),
 }
 
 #[derive(Clone, PartialEq)]
@@ -65,9 +64,8 @@ pub struct App {
     slice_is_due: bool,
     drawn_at: u64,
     beat: Option<Interval>,
-    /// What the address bar holds: the link, and its exact text.
-    address: (Link, String),
-    address_pause: Option<Timeout>,
+    address: AddressBar,
+    printing: bool,
     /// The element to focus once it is drawn.
     focus: Option<String>,
     /// What had the focus at the last action. If drawing removes it, the focus goes to the tree.
@@ -90,7 +88,14 @@ impl App {
     fn act(&mut self, action: Action) {
         let (menu, was_presenting) = (self.playground.menu, self.playground.is_presenting());
         let focus = effects::focus_after(&action, &self.playground);
+        let turns_page = action.opens_another() && !self.playground.is_embedded();
+        if turns_page {
+            self.address.write(&mut self.playground, Entry::Same);
+        }
         self.playground.apply(action, glue::now());
+        if turns_page {
+            self.address.write(&mut self.playground, Entry::New);
+        }
         self.focused = document().active_element().filter(|_| !self.playground.is_presenting());
         self.focus = focus.or_else(|| effects::focus_after_closing(menu, &self.playground)).or(self.focus.take());
         if self.playground.is_presenting() != was_presenting {
@@ -101,21 +106,6 @@ impl App {
             self.beat = self.playground.playing.then(|| Interval::new(PLAY_BEAT, move || dispatch.act(Action::Tick)));
         }
         self.work();
-    }
-
-    fn update_address(&mut self) {
-        // If the text differs, the user has just edited it, and its event is on the way.
-        if self.address_pause.is_some()
-            || self.address.0 == self.playground.link
-            || self.address.1 != address::fragment()
-        {
-            return;
-        }
-        self.playground.save_view(glue::now());
-        address::write(&self.playground.link.fragment(), self.playground.shelf.current);
-        self.address = (self.playground.link.clone(), address::fragment());
-        let dispatch = self.dispatch.clone();
-        self.address_pause = Some(Timeout::new(ADDRESS_BEAT, move || dispatch.send(Message::AddressMayChange)));
     }
 
     fn redraw(&mut self) {
@@ -134,14 +124,14 @@ impl Component for App {
         let playground = Playground::start(&address::fragment(), Box::new(LocalStorage), address::remembered_draft());
         let (on_slice, keymap) = (dispatch.clone(), Rc::new(Cell::new(playground.keymap())));
         let mut app = App {
-            address: (playground.link.clone(), address::fragment()),
+            address: AddressBar::showing(&playground),
             playground,
             screen: Screen::default(),
             slice: Closure::new(move || on_slice.send(Message::Slice)),
             slice_is_due: false,
             drawn_at: 0,
             beat: None,
-            address_pause: None,
+            printing: false,
             focus: None,
             focused: None,
             _listeners: events::listen(&dispatch, keymap.clone()),
@@ -159,12 +149,16 @@ impl Component for App {
             Message::Do(effect) => effects::perform(effect, &mut self.playground, &self.dispatch),
             Message::AddressEdited => {
                 self.act(Action::OpenLink(address::fragment()));
-                self.address = (self.playground.link.clone(), address::fragment());
+                self.address = AddressBar::showing(&self.playground);
             }
             Message::AddressMayChange => {
-                self.address_pause = None;
-                self.update_address();
+                self.address.resume();
+                self.address.follow(&mut self.playground, &self.dispatch);
                 return false;
+            }
+            Message::Printing(printing) => {
+                self.printing = printing;
+                return true;
             }
             Message::Slice => {
                 self.slice_is_due = false;
@@ -173,13 +167,13 @@ impl Component for App {
                 }
             }
         }
-        self.update_address();
+        self.address.follow(&mut self.playground, &self.dispatch);
         self.redraw();
         true
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        page(&Page { state: &self.playground, screen: &self.screen, dispatch: &self.dispatch })
+        page(&Page { state: &self.playground, screen: &self.screen, dispatch: &self.dispatch, printing: self.printing })
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {

@@ -75,8 +75,8 @@ impl Component for Editor {
         Editor::default()
     }
 
-    fn view(&self, _: &Context<Self>) -> Html {
-        html! { <div class="editor" ref={self.element.clone()} /> }
+    fn view(&self, context: &Context<Self>) -> Html {
+        html! { <div class="editor" data-wraps={(context.props().place == Place::Program).then_some("")} ref={self.element.clone()} /> }
     }
 
     fn rendered(&mut self, context: &Context<Self>, first: bool) {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
-use web_sys::{DragEvent, Element, Event, KeyboardEvent};
+use web_sys::{DragEvent, Element, Event, HtmlElement, KeyboardEvent};
 
 use super::app::{Dispatch, Message};
 use super::effects::Effect;
@@ -19,11 +19,13 @@ const TEXT_FIELDS: &str = "input:not([type=range]), textarea, [contenteditable=t
 type Handler = fn(&Event, Keymap) -> Option<Message>;
 
 pub fn listen(dispatch: &Dispatch, keymap: Rc<Cell<Keymap>>) -> Vec<EventListener> {
-    let handlers: [(&str, Handler); 7] = [
+    let handlers: [(&str, Handler); 9] = [
         ("keydown", key),
         ("pointerdown", left_menu),
         ("focusin", left_menu),
         ("hashchange", |_, _| Some(Message::AddressEdited)),
+        ("beforeprint", |_, _| Some(Message::Printing(true))),
+        ("afterprint", |_, _| Some(Message::Printing(false))),
         ("fullscreenchange", left_full_screen),
         ("dragover", |event, _| carried_files(event).and(None)),
         ("drop", |event, _| carried_files(event)?.get(0).map(|file| Message::Do(Effect::Open(file)))),
@@ -64,11 +66,15 @@ fn left_menu(event: &Event, keymap: Keymap) -> Option<Message> {
         .then_some(Message::Act(Action::ShowMenu(None)))
 }
 
-/// The browser keeps Esc to itself in full screen. Pressed in the editor, it was meant only for the editor.
+/// Some browsers keep Esc to themselves in full screen. Pressed in the editor, it was meant only for the editor.
 fn left_full_screen(_: &Event, keymap: Keymap) -> Option<Message> {
-    let is_typing = document().active_element().is_some_and(|element| element.matches(TEXT_FIELDS) == Ok(true));
-    (keymap.presenting && document().fullscreen_element().is_none() && !is_typing)
-        .then_some(Message::Act(Action::Set(Switch::Present, false)))
+    if !keymap.presenting || document().fullscreen_element().is_some() {
+        return None;
+    }
+    match document().active_element().filter(|element| element.matches(TEXT_FIELDS) == Ok(true)) {
+        Some(field) => field.dyn_ref::<HtmlElement>()?.blur().ok().and(None),
+        None => Some(Message::Act(Action::Set(Switch::Present, false))),
+    }
 }
 
 /// Claims a drag of files, which the browser would otherwise open in place of the page.

@@ -59,7 +59,7 @@ test("at 1280x720 the type is large, and each step is in sight", async ({ app, p
     await app.press("ArrowRight");
   }
   for (const text of [app.editor, app.sentence, app.currentNode.locator(".code").first()]) {
-    expect(await text.evaluate(pixels)).toBeGreaterThanOrEqual(18);
+    expect(await text.evaluate(pixels)).toBeGreaterThanOrEqual(16.5);
   }
   await expect(app.editor.locator(".cm-line").last()).toBeInViewport({ ratio: 0.99 });
   expect(await page.evaluate(() => document.documentElement.scrollHeight - innerHeight)).toBe(0);

@@ -21,7 +21,7 @@ pub fn middle(page: &Page) -> Html {
     let (state, screen) = (page.state, page.screen);
     match (&screen.explanation, &screen.inspector) {
         // While rules are edited, the tree must stay in sight.
-        _ if state.link.tab == Tab::Rules => {
+        _ if state.link.tab == Tab::Rules && !state.is_presenting() => {
             card("card middle preview", "Derivation", Html::default(), viewer::panes(page, Tab::Tree), Vec::new())
         }
         _ if state.session.is_some() => Html::default(),

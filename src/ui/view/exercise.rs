@@ -104,10 +104,11 @@ fn fill(page: &Page, session: &Session, blanks: &Blanks) -> Vec<Html> {
             Some(Err(feedback)) => status("verdict wrong", prose(&feedback.message)),
             None => status("verdict", Html::default()),
         };
-        // Right after its field, the hint is one Tab away.
-        let help = (index == session.index && blank.verdict != Some(Ok(())))
-            .then(|| div("help", vec![hint_button(page, session, &format!("Hint for {}", index + 1)), hints(session)]));
-        div("question", vec![field.html(), verdict, optional(help)])
+        // Right after its field the hint is one Tab away, and a verdict cannot push it from under the pointer.
+        let is_in_hand = index == session.index && blank.verdict != Some(Ok(()));
+        let help =
+            is_in_hand.then(|| div("help", vec![hint_button(page, session, &format!("Hint for {}", index + 1))]));
+        div("question", vec![field.html(), optional(help), verdict, optional(is_in_hand.then(|| hints(session)))])
     };
     let right = blanks.blanks.iter().filter(|blank| blank.verdict == Some(Ok(()))).count();
     let progress = match blanks.blanks.len() {

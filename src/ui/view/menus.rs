@@ -140,7 +140,7 @@ pub fn export(page: &Page) -> Vec<Html> {
         group("segments", "What to export", subjects.into()),
         paragraph("muted", about),
         all(formats.into()),
-        print,
+        optional((page.state.subject == Subject::Tree).then_some(print)),
         receipt(page),
     ]
 }

@@ -27,6 +27,7 @@ pub struct Page<'a> {
     pub state: &'a Playground,
     pub screen: &'a Screen,
     pub dispatch: &'a Dispatch,
+    pub printing: bool,
 }
 
 pub fn page(page: &Page) -> Html {
@@ -37,7 +38,7 @@ pub fn page(page: &Page) -> Html {
         ("embedded", state.is_embedded()),
         ("practising", state.session.is_some()),
         ("comparing", state.link.shown_scopes() == Scopes::Both),
-        ("on-rules", state.link.tab == Tab::Rules),
+        ("on-rules", state.link.tab == Tab::Rules && !state.is_presenting()),
         ("stale", state.error.is_some()),
         ("running", state.is_running()),
     ];

@@ -14,6 +14,9 @@ use crate::render::Folds;
 use crate::ui::effects::Effect;
 use crate::ui::viewport::{Content, Viewport};
 
+/// In pixels. A wider tree would be too small to read on paper, so it prints as an outline.
+const WIDEST_PRINTED: f32 = 1_900.0;
+
 pub fn viewer(page: &Page) -> Html {
     let (state, link) = (page.state, &page.state.link);
     let is_offered = |tab: &Tab| match tab {
@@ -118,11 +121,14 @@ pub fn panes(page: &Page, tab: Tab) -> Html {
             }
             (Some(Environments::States(table)), Tab::Environments) => (Content::List, diagram::states(page, table)),
             (_, Tab::Outline) => (Content::List, outline::outline(page, index, &pane.scene)),
+            _ if page.printing && pane.scene.layout.width > WIDEST_PRINTED => {
+                (Content::List, outline::outline(page, index, &pane.scene))
+            }
             _ => (Content::Drawing, tree::tree(page, index, &pane.scene)),
         };
         let label = format!("{}, {}", pane.title.unwrap_or("Derivation"), tab.name());
         let partial = pane.scene.is_partial() && pane.environments.is_none();
-        let viewport = html! { <Viewport key={tab.name()} {label} {content} follow={page.state.follow} pan={page.state.link.pan} dispatch={page.dispatch.clone()}>{drawn}</Viewport> };
+        let viewport = html! { <Viewport key={content as u8} {label} {content} follow={page.state.follow} pan={page.state.link.pan} dispatch={page.dispatch.clone()}>{drawn}</Viewport> };
         let remark = partial.then(|| paragraph("partial muted", "Only the part round the current node is drawn."));
         div(
             "pane",

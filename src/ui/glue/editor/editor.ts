@@ -42,6 +42,7 @@ export function createEditor(
     parent,
     extensions: [
       lineNumbers(),
+      parent.hasAttribute("data-wraps") ? EditorView.lineWrapping : [],
       history(),
       bracketMatching(),
       keys,
