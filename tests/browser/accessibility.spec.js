@@ -89,13 +89,16 @@ test("with reduced motion, nothing glides or fades", async ({ app, page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await app.open({ zoom: 300, scope: "both", step: 1, code: PUZZLE });
   await app.expectValue("1", "2");
-  const jump = async () => {
-    dispatchEvent(new KeyboardEvent("keydown", { key: "d" }));
-    await new Promise(requestAnimationFrame);
-    const box = document.querySelector(".viewport .current").getBoundingClientRect();
-    return box.left >= 0 && box.right <= innerWidth;
-  };
-  expect(await page.evaluate(jump), "in sight by the next frame").toBe(true);
+  const viewport = app.viewport.first();
+  const stops = await viewport.evaluateHandle((element) => {
+    const stops = new Set();
+    element.addEventListener("scroll", () => stops.add(element.scrollLeft));
+    return stops.add(element.scrollLeft);
+  });
+  await app.press("d");
+  await app.expectStep(12);
+  await expect(app.currentNode.first()).toBeInViewport();
+  await expect.poll(() => stops.evaluate((stops) => stops.size), "from the start straight to the end").toBe(2);
 
   await app.show("Environments");
   const moving = await page.locator("body *").evaluateAll((elements) =>

@@ -91,6 +91,7 @@ test("two tabs that edit one draft keep both versions", async ({ app, context })
   await other.paste("222");
   await expect.poll(() => app.page.evaluate(() => Object.values(localStorage).join())).toContain("code=222");
   await app.paste("444");
+  await app.expectValue("444");
   await app.reload();
   await app.expectValue("444");
   await app.pick(/^222/);
@@ -124,6 +125,7 @@ test("with storage corrupt, the page starts afresh and saves again", async ({ ap
   await app.open();
   await app.expectProgram(PUZZLE);
   await app.paste(DRAFT);
+  await app.expectValue("333");
   await app.open();
   await app.expectProgram(DRAFT);
 });

@@ -34,6 +34,7 @@ test("the snippet shows a compact page, with a link to the full one", async ({ a
 test("it never touches the visitor's storage", async ({ app, page }) => {
   await app.open();
   await app.paste("111");
+  await app.expectValue("111");
   await page.addInitScript(() => {
     if (window === top) return;
     for (const name of ["localStorage", "sessionStorage"]) {

@@ -47,12 +47,10 @@ test("a button that removes itself does not drop the focus", async ({ app, page 
     [{ z: "AAAA" }, "Dismiss"],
     [{ code: PUZZLE }, "See why"],
   ];
-  const dropped = [];
   for (const [link, name] of cases) {
     await app.open(link);
     await app.button(name).press("Enter");
     await expect(app.button(name)).toHaveCount(0);
-    if (await page.evaluate(() => document.activeElement === document.body)) dropped.push(name);
+    await expect(page.locator("main :focus"), name).toHaveCount(1);
   }
-  expect(dropped).toEqual([]);
 });

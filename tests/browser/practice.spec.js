@@ -41,6 +41,7 @@ test("fill the blanks by keyboard alone, with a mistake and hints on the way", a
   await app.tabTo(blanks(app).last());
   await app.tabTo(exercise(app).getByRole("button", { name: /^Hint/ }));
   await app.press("Enter", "Enter");
+  await expect(app.button("Show the answer")).toBeFocused();
   await expect(exercise(app)).not.toContainText("The answer is");
   await app.press("Enter");
   await expect(exercise(app)).toContainText("The answer is: let");
@@ -92,6 +93,7 @@ test("build with help by keyboard alone, and hear of the shadowed binding", asyn
   await app.open({ practice: "guided", lang: "two", env: "y = 1", code: "let val y = 2 in y end" });
   await app.tabTo(app.button("let", exercise(app)));
   await app.press("Enter");
+  await expect(app.field("Answer")).toBeFocused();
   await answer(app, "const", "2", "var", "1");
   await expect(exercise(app)).toContainText("shadowed");
   await answer(app, "2", "2");
@@ -190,6 +192,7 @@ test("either derivation of an ambiguous program is right", async ({ app, strange
   for (const [result, student] of Object.entries({ 0: app, 3: stranger })) {
     await student.open({ practice: "build", lang: "q", code: "?" });
     await student.button(`?-${result}`).click();
+    await expect(student.field("Answer")).toBeFocused();
     await answer(student, result);
     await expect(exercise(student)).toContainText("The derivation is complete");
   }

@@ -74,9 +74,12 @@ test("zoom, pan, fold and step do not reset each other", async ({ app, page }) =
   await app.open();
   const leaf = app.node("⟨1, nil⟩").locator(".bar");
   const natural = await widthOf(leaf);
-  await app.press("+", "+", "+");
-  await expect.poll(() => widthOf(leaf)).toBeGreaterThan(natural * 1.9);
-  const zoomed = await widthOf(leaf);
+  let zoomed = natural;
+  while (zoomed < 1.9 * natural) {
+    await app.press("+");
+    await expect.poll(() => widthOf(leaf)).toBeGreaterThan(zoomed);
+    zoomed = await widthOf(leaf);
+  }
 
   const scroll = () => app.viewport.evaluate((element) => element.scrollLeft);
   const before = await scroll();

@@ -97,7 +97,9 @@ export class App {
   }
 
   async show(view) {
-    await this.button(view, this.group("View")).click();
+    const tab = this.button(view, this.group("View"));
+    await tab.click();
+    await expect(tab).toHaveAttribute("aria-pressed", "true");
   }
 
   async openLanguages() {
