@@ -16,6 +16,8 @@ pub type Register = u16;
 /// The goal's term and environment are in the first two registers.
 pub const TERM: Register = 0;
 pub const ENV: Register = 1;
+/// The term's arguments follow. They are loaded as the goal is entered.
+pub const ARGS: Register = 2;
 /// As a jump target: no rule is left to try.
 pub const EXHAUSTED: u32 = 0;
 pub const MOST_ARGS: usize = 6;
@@ -101,7 +103,7 @@ pub struct Entry {
     pub registers: u32,
 }
 
-pub const NO_RULES: Entry = Entry { start: EXHAUSTED, registers: 2 };
+pub const NO_RULES: Entry = Entry { start: EXHAUSTED, registers: ARGS as u32 };
 
 pub struct Code {
     pub instructions: Vec<Instruction>,
@@ -125,7 +127,9 @@ pub fn compile(rules: &[Rule], signature: &Signature) -> Result<Code, Diagnostic
                 return Err(Diagnostic::new(rule.name_span, message));
             }
         }
-        let entry = Entry { start: code.instructions.len() as u32, registers: shared.registers as u32 };
+        let unpacking = Op::Unpack { to: ARGS, from: TERM, con };
+        let skipped = usize::from(group.first().is_some_and(|first| first.ops.first() == Some(&unpacking)));
+        let entry = Entry { start: (code.instructions.len() + skipped) as u32, registers: shared.registers as u32 };
         code.entries.push(if group.is_empty() { NO_RULES } else { entry });
         link(&group, &mut code);
     }

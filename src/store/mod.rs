@@ -181,10 +181,24 @@ impl Store {
             + self.big_bytes
     }
 
+    pub(crate) fn reserve_times(&mut self, times: f32) {
+        reserve_times(&mut self.words, times);
+        reserve_times(&mut self.wide, times);
+        reserve_times(&mut self.bindings, times);
+        reserve_times(&mut self.branches, times);
+    }
+
     #[inline(always)]
     pub(crate) fn take_work(&mut self) -> u64 {
         std::mem::take(&mut self.work)
     }
+}
+
+/// Makes room for `times` as many items as there are, if the memory is to be had. Blocks of like sizes fit
+/// the holes that earlier runs left, so the room is a power of two.
+pub(crate) fn reserve_times<T>(items: &mut Vec<T>, times: f32) {
+    let room = ((items.len() as f32 * times) as usize).next_power_of_two();
+    let _ = items.try_reserve_exact(room.saturating_sub(items.len()));
 }
 
 #[inline(always)]
