@@ -76,8 +76,10 @@ impl Timeline {
 
     fn stamp(&mut self, tree: &Tree, fuel: usize) {
         if self.stamps.is_empty() {
-            self.stamps.reserve_exact(tree.len());
-            self.steps.reserve_exact(2 * tree.len());
+            // Blocks of like sizes fit the holes that earlier runs left.
+            let room = tree.len().next_power_of_two();
+            self.stamps.reserve_exact(room);
+            self.steps.reserve_exact(2 * room);
             self.tops.push(0);
         }
         for _ in 0..fuel {
@@ -88,21 +90,19 @@ impl Timeline {
                     // Of the goals without a result, only the innermost gets a last step.
                     let blamed = || tree.children(node).all(|child| tree[child].is_derived());
                     if tree[node].is_derived() || blamed() {
-                        if tree.size(node) > 1 {
-                            self.steps.push(node);
-                        }
+                        self.steps.push(node);
                         self.stamps[node as usize].leave = self.steps.len() as u32;
                     }
                 }
                 None if next > 0 => break,
                 parent => {
                     self.steps.push(next);
-                    self.stamps.push(Stamp {
-                        parent: parent.copied().unwrap_or(NEVER),
-                        enter: self.steps.len() as u32,
-                        leave: NEVER,
-                    });
-                    self.open.push(next);
+                    let (enter, is_leaf) = (self.steps.len() as u32, tree.size(next) == 1);
+                    let leave = if is_leaf { enter } else { NEVER };
+                    self.stamps.push(Stamp { parent: parent.copied().unwrap_or(NEVER), enter, leave });
+                    if !is_leaf {
+                        self.open.push(next);
+                    }
                 }
             }
         }
@@ -121,10 +121,7 @@ impl Timeline {
                 }
                 continue;
             };
-            let heaviest = tree.children(node).max_by_key(|&child| tree.size(child));
-            let worth_searching = |&child: &NodeId| Some(child) != heaviest && tree.size(child) >= 2 * FEWEST_ROUNDS;
-            self.tops.extend(tree.children(node).filter(worth_searching));
-            match heaviest {
+            match self.heaviest_child(tree, node) {
                 Some(child) => self.path.push(child),
                 None => {
                     split_into_chains(tree, &self.path, &mut self.chains);
@@ -132,6 +129,20 @@ impl Timeline {
                 }
             }
         }
+    }
+
+    /// Of equal children, the last. The others become tops, if they are large enough to hold a chain.
+    fn heaviest_child(&mut self, tree: &Tree, node: NodeId) -> Option<NodeId> {
+        let mut children = tree.children(node);
+        let mut heaviest = children.next()?;
+        for child in children {
+            let lighter =
+                if tree.size(child) >= tree.size(heaviest) { std::mem::replace(&mut heaviest, child) } else { child };
+            if tree.size(lighter) >= 2 * FEWEST_ROUNDS {
+                self.tops.push(lighter);
+            }
+        }
+        Some(heaviest)
     }
 
     pub fn last_step(&self) -> u32 {

@@ -77,11 +77,12 @@ impl Tree {
         self.nodes.is_empty()
     }
 
+    #[inline(always)]
     pub fn children(&self, parent: NodeId) -> impl Iterator<Item = NodeId> + Clone + '_ {
-        let inside = move |child: NodeId| (child < self[parent].end).then_some(child);
-        std::iter::successors(inside(parent + 1), move |&child| inside(self[child].end))
+        Children { tree: self, next: parent + 1, end: self[parent].end }
     }
 
+    #[inline(always)]
     pub fn size(&self, node: NodeId) -> usize {
         (self[node].end - node) as usize
     }
@@ -129,9 +130,32 @@ impl Tree {
     }
 }
 
+/// Written out, because a build for size does not inline the standard adaptors.
+#[derive(Clone)]
+struct Children<'a> {
+    tree: &'a Tree,
+    next: NodeId,
+    end: NodeId,
+}
+
+impl Iterator for Children<'_> {
+    type Item = NodeId;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<NodeId> {
+        if self.next >= self.end {
+            return None;
+        }
+        let child = self.next;
+        self.next = self.tree[child].end;
+        Some(child)
+    }
+}
+
 impl std::ops::Index<NodeId> for Tree {
     type Output = Node;
 
+    #[inline(always)]
     fn index(&self, node: NodeId) -> &Node {
         &self.nodes[node as usize]
     }
