@@ -1,5 +1,8 @@
 //! Sets judgements in a course's notation. `terms`, `values` and `formula` set their parts.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use super::{Face, Text};
 use crate::derivation::Derivation;
 use crate::languages::{Language, Notation};
@@ -68,7 +71,7 @@ impl<'a> Printer<'a> {
         let notation = self.notation();
         let variant = notation.variant.filter(|_| self.style.variant).map(|(_, template)| template);
         let mut text = Text::default();
-        fill(&mut text, &pieces(variant.unwrap_or(notation.judgement)), &parts);
+        fill(&mut text, &template(variant.unwrap_or(notation.judgement)), &parts);
         text
     }
 
@@ -84,6 +87,20 @@ impl<'a> Printer<'a> {
         text.push(Face::Label, after);
         text
     }
+}
+
+/// One of a notation's few templates. Every node needs them, so each is read only once.
+pub(super) fn template(source: &'static str) -> Rc<[Piece]> {
+    thread_local! {
+        static READ: RefCell<Vec<(&'static str, Rc<[Piece]>)>> = const { RefCell::new(Vec::new()) };
+    }
+    READ.with_borrow_mut(|read| {
+        let index = read.iter().position(|(known, _)| *known == source).unwrap_or_else(|| {
+            read.push((source, pieces(source).into()));
+            read.len() - 1
+        });
+        read[index].1.clone()
+    })
 }
 
 /// Adds a template of the metalanguage with `parts` in its holes.

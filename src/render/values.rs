@@ -4,14 +4,14 @@ use dashu_int::UBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::formula::operator;
-use super::printer::fill;
+use super::printer::{fill, template};
 use super::{Face, Mark, Printer, Text};
 use crate::languages::EnvStyle;
 use crate::limits::grouped;
 use crate::rules::primitive::{PENDING, Primitive};
 use crate::sort::SortByRank;
 use crate::store::{Binding, Con, Kind, NO_ORIGIN, Value};
-use crate::syntax::{Form, level, pieces};
+use crate::syntax::{Form, level};
 
 /// Bounds the recursion of writing a value out.
 const DEEPEST: usize = 120;
@@ -176,12 +176,12 @@ impl Printer<'_> {
             EnvStyle::List | EnvStyle::Updates => {}
         }
         let base = self.atom(store.base(env))?;
-        let (mut text, template, separator, close) = match style {
+        let (mut text, source, separator, close) = match style {
             EnvStyle::List => (Text::new(Face::Math, "["), "bind({0},{1})", ", ", "]"),
             EnvStyle::Map if store.base(env) == Value::EMPTY => (Text::new(Face::Math, "{"), "{0} ↦ {1}", ", ", "}"),
             _ => (base, self.notation().bind, "", ""),
         };
-        let template = pieces(template);
+        let template = template(source);
         for (index, binding) in bindings.iter().enumerate() {
             let old = store.get(before, binding.name);
             let changed = self.notation().has_state()
@@ -198,7 +198,7 @@ impl Printer<'_> {
 
     fn extension(&self, binding: &Binding, value: Text, parent: Text) -> Text {
         let mut text = Text::default();
-        fill(&mut text, &pieces(self.notation().bind), &[self.value(binding.name), value, parent]);
+        fill(&mut text, &template(self.notation().bind), &[self.value(binding.name), value, parent]);
         text
     }
 
