@@ -1,6 +1,6 @@
 PORT ?= 8080
 
-.PHONY: run dist dev test lint fuzz fonts build-tools test-tools
+.PHONY: run dist dev test lint bench fuzz fonts build-tools test-tools
 # The steps share apt, npm and cargo locks.
 .NOTPARALLEL:
 
@@ -29,6 +29,13 @@ lint: test-tools build-tools
 fuzz:
 	@scripts/setup/rust
 	scripts/fuzz $(TARGETS)
+
+bench: dist
+	@scripts/setup/npm test
+	@scripts/setup/browsers
+	@scripts/setup/bench
+	cargo build --locked --release
+	node bench/run.js $(PARTS)
 
 fonts:
 	scripts/setup/npm build

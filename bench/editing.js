@@ -1,0 +1,56 @@
+// Edits made while long runs are going: the longest task, and the growth of memory.
+
+import { atMost, number } from "./figures.js";
+import { finished, focusEndOfProgram, withPage } from "./page.js";
+import { endless, LARGE, loop } from "./workloads.js";
+
+/** @import { Figure } from "./figures.js" */
+/** @import { Site } from "./page.js" */
+
+const KEYS = 40;
+const EDITS = 100;
+const WARM_UP_EDITS = 4;
+/** In milliseconds. Some pauses cancel a run early, some late, and some let it end. */
+const PAUSES = [10, 30, 60, 120, 400];
+
+/** The long-task API is silent below 50 ms, so this reads a trace. @type {(site: Site) => Promise<Figure>} */
+function longestTask(site) {
+  return withPage(site, endless, async (page) => {
+    await focusEndOfProgram(page);
+    await site.browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+    for (let key = 0; key < KEYS; key++) {
+      await page.keyboard.press(key % 2 ? "Backspace" : "1");
+      await page.waitForTimeout(PAUSES[key % PAUSES.length]);
+    }
+    await finished(page);
+    const { traceEvents } = JSON.parse(await site.browser.stopTracing());
+    const threads = traceEvents.filter(({ args }) => args?.name === "CrRendererMain");
+    const isOnPage = (event) => threads.some(({ pid, tid }) => pid === event.pid && tid === event.tid);
+    const tasks = traceEvents.filter((event) => event.name === "RunTask" && event.dur && isOnPage(event));
+    const longest = tasks.map(({ dur }) => dur / 1000).reduce((a, b) => Math.max(a, b));
+    return atMost("Longest task while typing, ms", `${KEYS} keys, ${number(tasks.length)} tasks`, longest, 50);
+  });
+}
+
+/** @type {(site: Site) => Promise<Figure>} */
+function memoryGrowth(site) {
+  return withPage(site, endless, async (page) => {
+    await focusEndOfProgram(page);
+    const megabytesAfter = async (edits, wait) => {
+      for (let edit = 0; edit < edits; edit++) {
+        await page.keyboard.press("ControlOrMeta+a");
+        await page.keyboard.insertText((edit % 2 ? endless : loop(LARGE)).code);
+        await wait(edit);
+      }
+      await finished(page);
+      return page.evaluate(() => window.bench.memory.buffer.byteLength / 1e6);
+    };
+    // The last tree stays on show during the next run, so the working size is that of two.
+    const before = await megabytesAfter(WARM_UP_EDITS, () => page.waitForTimeout(100).then(() => finished(page)));
+    const after = await megabytesAfter(EDITS, (edit) => page.waitForTimeout(PAUSES[edit % PAUSES.length]));
+    return atMost(`Memory after ${EDITS} edits ÷ before`, `${number(after)} ÷ ${number(before)} MB`, after / before, 1);
+  });
+}
+
+/** @type {(site: Site) => Promise<Figure[]>} */
+export const editing = async (site) => [await longestTask(site), await memoryGrowth(site)];

@@ -1,0 +1,111 @@
+// The command-line tool: against Redex, and against itself on a tenth of the work.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import path from "node:path";
+
+import { atLeast, atMost, mean, median, number } from "./figures.js";
+import { expectedOfLoop, fib, flatSequence, flatSum, LARGE, loop, recursion } from "./workloads.js";
+
+/** @import { Figure } from "./figures.js" */
+/** @import { Program } from "./workloads.js" */
+/** @typedef {{ ms: number, processorMs: number, bytes: number }} Cost */
+
+const TOOL = path.join(process.env.CARGO_TARGET_DIR ?? "target", "release/bigstep");
+const REDEX_ROUNDS = 1_000;
+const REDEX_RUNS = 3;
+const RUNS = 31;
+/** GNU time gives the peak memory, but only the shell's own gives milliseconds. */
+const MEASURE = 'TIMEFORMAT="%3R %3U %3S"; time command time --format=%M "$@"';
+
+/** @type {(program: Program, format: string) => string[]} */
+function command({ lang, scope = "static", env = "", maxNodes = 2_000_000 }, format) {
+  return [TOOL, "derive", "--lang", lang, "--scope", scope, "--env", env, `--max-nodes=${maxNodes}`, "--format", format];
+}
+
+/** The fields that come before the nodes, which would take far longer to print than to derive.
+ * @type {(program: Program) => { outcome: string, size: number, state?: Record<string, string> }} */
+function summary(program) {
+  const start = execFileSync("sh", ["-c", '"$@" | head -c 4000', "sh", ...command(program, "json")], {
+    input: program.code,
+    encoding: "utf8",
+  });
+  return JSON.parse(`${start.match(/^.*?"size":\d+/)[0]}}`);
+}
+
+/** @type {(program: Program) => Cost} */
+function runOnce(program) {
+  const { stderr } = spawnSync("bash", ["-c", MEASURE, "bash", ...command(program, "result")], {
+    input: program.code,
+    encoding: "utf8",
+    env: { ...process.env, LC_ALL: "C" },
+  });
+  const [kilobytes, elapsed, user, system] = stderr.trim().split(/\s/).slice(-4).map(Number);
+  return { ms: 1000 * elapsed, processorMs: 1000 * (user + system), bytes: 1024 * kilobytes };
+}
+
+/** The costs of whole processes. The programs take turns, so a busy moment falls on all alike.
+ * @type {(programs: Program[]) => Cost[]} */
+function costs(programs) {
+  const rounds = Array.from({ length: RUNS }, () => programs.map(runOnce));
+  return programs.map((_, index) => {
+    const samples = (key) => rounds.map((round) => round[index][key]);
+    // Samples are whole milliseconds, so only a mean resolves the short runs.
+    return { ms: median(samples("ms")), processorMs: mean(samples("processorMs")), bytes: median(samples("bytes")) };
+  });
+}
+
+/** @type {() => number} */
+function redexNodesPerSecond() {
+  const speeds = Array.from({ length: REDEX_RUNS }, () => {
+    const output = execFileSync("racket", ["bench/imp.rkt", String(REDEX_ROUNDS)], { encoding: "utf8" });
+    const { seconds, ...derived } = JSON.parse(output);
+    assert.deepEqual(derived, expectedOfLoop(REDEX_ROUNDS));
+    return derived.nodes / seconds;
+  });
+  return median(speeds);
+}
+
+/** @type {() => { figures: Figure[], loopMs: number }} */
+export function againstRedex() {
+  const { size, state } = summary(loop(LARGE));
+  assert.deepEqual({ nodes: size, sum: Number(state.t) }, expectedOfLoop(LARGE));
+  const redex = redexNodesPerSecond();
+  const [{ ms, bytes }] = costs([loop(LARGE)]);
+  const speed = (1000 * size) / ms;
+  const figures = [
+    atLeast("Nodes a second ÷ Redex's", `${number(speed / 1e6)} million ÷ ${number(redex)}`, speed / redex, 500),
+    atMost("Peak bytes a node", `${number(bytes / 1e6)} MB ÷ ${number(size)}`, bytes / size, 64),
+  ];
+  return { figures, loopMs: ms };
+}
+
+/** Each: a name, a family of programs, and its least, small and large sizes. */
+const FAMILIES = [
+  ["loop", loop, [1, LARGE / 10, LARGE]],
+  ["dynamic recursion", recursion, [1, 10_000, 100_000]],
+  ["`fib`", fib, [1, 20, 25]],
+  ["parsing a sum", flatSum, [2, 5_000, 50_000]],
+  ["parsing a sequence", flatSequence, [2, 2_000, 20_000]],
+];
+
+/** The cost of the least program is taken off both sides, or starting the process would flatter the ratio.
+ * @type {() => Figure[]} */
+export function scaling() {
+  return FAMILIES.flatMap(([name, family, sizes]) => {
+    const programs = sizes.map(family);
+    const onlyParses = programs[0].maxNodes === 1;
+    const [smallWork, largeWork] = programs.slice(1).map((program) => {
+      const { outcome, size } = summary(program);
+      assert.equal(outcome, onlyParses ? "limit" : "value");
+      return onlyParses ? program.code.length : size;
+    });
+    const [least, small, large] = costs(programs);
+    const figure = (measure, key, unit, scale) => {
+      const [before, after] = [small, large].map((cost) => (cost[key] - least[key]) / scale);
+      const growth = before > 0 ? (after / before) * ((10 * smallWork) / largeWork) : Infinity;
+      return atMost(`10 × the work, ${measure}: ${name}`, `${number(after)} ÷ ${number(before)} ${unit}`, growth, 15);
+    };
+    return [figure("time", "processorMs", "ms", 1), figure("memory", "bytes", "MB", 1e6)];
+  });
+}

@@ -1,0 +1,62 @@
+// A step, a seek and a fold on the large tree, against a small one.
+
+import { atMost, median, number } from "./figures.js";
+import { withPage } from "./page.js";
+import { LARGE, loop } from "./workloads.js";
+
+/** @import { Figure } from "./figures.js" */
+/** @import { Site } from "./page.js" */
+
+/** Rounds of the loop whose tree has 95 nodes. */
+const SMALL = 7;
+const SAMPLES = 40;
+
+/** Runs in the page. @type {(samples: number) => Promise<Record<string, number[]>>} */
+async function timeActions(samples) {
+  const { frame, painted } = window.bench;
+  const PATIENCE_FRAMES = 3;
+  let hasChanged = false;
+  const everything = { subtree: true, childList: true, attributes: true, characterData: true };
+  new MutationObserver(() => (hasChanged = true)).observe(document.querySelector(".page"), everything);
+
+  // Acting at the start of a frame leaves out the wait for the display, which would hide any difference.
+  async function time(act) {
+    await frame();
+    hasChanged = false;
+    const start = performance.now();
+    act();
+    await painted();
+    for (let waited = 0; !hasChanged && waited < PATIENCE_FRAMES; waited++) await frame().then(painted);
+    return performance.now() - start;
+  }
+  const press = (key) => () => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  const seek = (fraction) => () => {
+    const slider = document.querySelector("input[aria-label=Step]");
+    slider.value = Math.ceil(fraction * slider.max);
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+  };
+  const rows = () => document.querySelectorAll(".viewer [data-row]").length;
+
+  const times = { step: [], seek: [], fold: [] };
+  for (let sample = 1; sample <= samples; sample++) {
+    // Multiples of the golden ratio spread evenly, and each is far from the last.
+    times.seek.push(await time(seek(0.02 + 0.95 * ((sample * 0.618034) % 1))));
+    times.step.push(await time(press("ArrowRight")));
+    const before = rows();
+    const folding = await time(press("f"));
+    const hasFolded = rows() !== before;
+    const unfolding = await time(press("f"));
+    if (hasFolded) times.fold.push((folding + unfolding) / 2);
+  }
+  return times;
+}
+
+/** @type {(site: Site) => Promise<Figure[]>} */
+export async function stepping(site) {
+  const timesOn = (rounds) => withPage(site, loop(rounds), (page) => page.evaluate(timeActions, SAMPLES));
+  const [small, large] = [await timesOn(SMALL), await timesOn(LARGE)];
+  return Object.keys(small).map((action) => {
+    const [before, after] = [median(small[action]), median(large[action])];
+    return atMost(`Large tree ÷ small: a ${action}`, `${number(after)} ÷ ${number(before)} ms`, after / before, 2);
+  });
+}

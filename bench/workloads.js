@@ -1,0 +1,43 @@
+// The programs that are measured.
+
+/** @typedef {{ lang: string, code: string, scope?: string, env?: string, maxNodes?: number }} Program */
+
+/** Rounds of the loop whose tree has 1.3 million nodes. */
+export const LARGE = 100_000;
+
+/** @type {(rounds: number) => Program} */
+export const loop = (rounds) => ({
+  lang: "imp-hills",
+  env: "i = 1, t = 0",
+  code: `while i <= ${rounds} do (t := t + i; i := i + 1)`,
+});
+
+/** @type {(rounds: number) => { nodes: number, sum: number }} */
+export const expectedOfLoop = (rounds) => ({ nodes: 13 * rounds + 4, sum: (rounds * (rounds + 1)) / 2 });
+
+/** Never repeats a state, so it runs to the node limit. @type {Program} */
+export const endless = { lang: "imp-hills", env: loop(0).env, code: "while true do i := i + 1" };
+
+/** @type {(depth: number) => Program} */
+export const recursion = (depth) => ({
+  lang: "four",
+  scope: "dynamic",
+  code: `fun sum n = if n = 0 then 0 else n + sum (n - 1); sum ${depth}`,
+});
+
+/** @type {(n: number) => Program} */
+export const fib = (n) => ({
+  lang: "caml",
+  code: `let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib ${n}`,
+  maxNodes: 4_000_000,
+});
+
+/** A limit of one node leaves only the parsing. @type {(terms: number) => Program} */
+export const flatSum = (terms) => ({ lang: "one", code: Array(terms).fill("1").join(" + "), maxNodes: 1 });
+
+/** @type {(commands: number) => Program} */
+export const flatSequence = (commands) => ({
+  lang: "imp-hills",
+  code: Array(commands).fill("x := x + 1").join("; "),
+  maxNodes: 1,
+});
