@@ -6,8 +6,8 @@ const FOLLOW_MARGIN = 48;
 /** Corrects the scroll position after a render. */
 export function settle(viewport: HTMLElement, follow: boolean): void {
   restoreAnchor(viewport);
-  // The binding that a look-up found is worth seeing too, but the current node has the last word.
-  for (const selector of follow ? [".found .box", ".current"] : []) {
+  // Where not all of these fit in the view, the later one wins.
+  for (const selector of follow ? [".found .box", ".current", "g:has(> .current) rect.blank"] : []) {
     const target = viewport.querySelector(selector);
     if (target) reveal(viewport, target.getBoundingClientRect(), FOLLOW_MARGIN);
   }
