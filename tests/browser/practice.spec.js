@@ -5,10 +5,10 @@ import { PUZZLE } from "./support/programs.js";
 const SQUARE = { lang: "two", code: "let val y = 3 in y * y end" };
 
 /**
- * The puzzle's blanks for seed 1: the term `1`, the result of `f`, the context of `0`, the result of `n`, and the rule
- * of the second `let`.
+ * The puzzle's blanks for seed 1: the context of the second `let`, the term of the third, the results of `n` and of
+ * `x`, and the rule of `f 0`.
  */
-const BLANKS = ["1", "f1", "C3", "0", "let"];
+const BLANKS = ["C1", "let val x = 2 in f 0 end", "0", "1", "apply"];
 
 const exercise = (app) => app.group("Exercise");
 const blanks = (app) => exercise(app).getByRole("textbox");
@@ -29,9 +29,9 @@ test("fill the blanks by keyboard alone, with a mistake and hints on the way", a
   await expect(blanks(app).first()).toBeFocused();
   await expect(app.page.getByText(/answers are computed in your browser/)).toBeVisible();
 
-  await answer(app, "7");
+  await answer(app, "nil");
   await expect(blanks(app).first()).toHaveAttribute("aria-invalid", "true");
-  await expect(exercise(app)).toContainText("That is not the term");
+  await expect(exercise(app)).toContainText("lacks the binding");
   for (const [index, text] of BLANKS.slice(0, -1).entries()) {
     await app.tabTo(blanks(app).nth(index));
     await answer(app, text);
@@ -44,9 +44,9 @@ test("fill the blanks by keyboard alone, with a mistake and hints on the way", a
   await expect(app.button("Show the answer")).toBeFocused();
   await expect(exercise(app)).not.toContainText("The answer is");
   await app.press("Enter");
-  await expect(exercise(app)).toContainText("The answer is: let");
+  await expect(exercise(app)).toContainText("The answer is: apply");
   await app.tabTo(blanks(app).last(), "Shift+Tab");
-  await answer(app, "let");
+  await answer(app, BLANKS.at(-1));
   await expect(exercise(app)).toContainText("All the blanks are right");
 });
 
@@ -56,14 +56,14 @@ test("the keyboard can ask for a hint on the first of several blanks", async ({ 
   const hint = exercise(app).getByRole("button", { name: /^Hint/ }).first();
   await app.tabTo(hint);
   await app.press("Enter");
-  await expect(exercise(app)).toContainText(/this premise's term/);
+  await expect(exercise(app)).toContainText(/this premise's context/);
 });
 
 test("a click on Hint lands, though leaving the blank checks it", async ({ app }) => {
   await app.open({ practice: "blanks", code: PUZZLE });
   await blanks(app).first().fill("7");
   await exercise(app).getByRole("button", { name: /^Hint/ }).click();
-  await expect(exercise(app)).toContainText(/this premise's term/);
+  await expect(exercise(app)).toContainText(/this premise's context/);
 });
 
 test("build the tree by keyboard alone, with mistakes, a hint and undo on the way", async ({ app }) => {
