@@ -91,8 +91,9 @@ impl<'a> Printer<'a> {
 
 /// One of a notation's few templates. Every node needs them, so each is read only once.
 pub(super) fn template(source: &'static str) -> Rc<[Piece]> {
+    type Read = (&'static str, Rc<[Piece]>);
     thread_local! {
-        static READ: RefCell<Vec<(&'static str, Rc<[Piece]>)>> = const { RefCell::new(Vec::new()) };
+        static READ: RefCell<Vec<Read>> = const { RefCell::new(Vec::new()) };
     }
     READ.with_borrow_mut(|read| {
         let index = read.iter().position(|(known, _)| *known == source).unwrap_or_else(|| {
