@@ -4,7 +4,7 @@
 
 use super::tree::{NodeId, Tree};
 use crate::sort::SortByRank;
-use crate::store::Value;
+use crate::store::{Arena, Value};
 
 /// A chain of repeats is folded from this many rounds, and any other from this many levels.
 const FEWEST_ROUNDS: usize = 7;
@@ -46,8 +46,8 @@ const NEVER: u32 = u32::MAX;
 /// Steps count from 1. It is built in slices, like the derivation.
 #[derive(Default)]
 pub struct Timeline {
-    stamps: Vec<Stamp>,
-    steps: Vec<NodeId>,
+    stamps: Arena<Stamp>,
+    steps: Arena<NodeId>,
     /// Ordered by first head.
     chains: Vec<Chain>,
     open: Vec<NodeId>,
@@ -76,10 +76,8 @@ impl Timeline {
 
     fn stamp(&mut self, tree: &Tree, fuel: usize) {
         if self.stamps.is_empty() {
-            // Blocks of like sizes fit the holes that earlier runs left.
-            let room = tree.len().next_power_of_two();
-            self.stamps.reserve_exact(room);
-            self.steps.reserve_exact(2 * room);
+            self.stamps.make_room(tree.len());
+            self.steps.make_room(2 * tree.len());
             self.tops.push(0);
         }
         for _ in 0..fuel {

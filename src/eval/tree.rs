@@ -2,7 +2,7 @@
 
 use crate::limits::{RUN_BYTES, WORK_PER_NODE, grouped};
 use crate::sort::SortByRank;
-use crate::store::{NO_ORIGIN, Overflow, Value};
+use crate::store::{Arena, NO_ORIGIN, Overflow, Value};
 
 pub type NodeId = u32;
 
@@ -65,7 +65,7 @@ pub enum Ending {
 /// The nodes without a result form one path, from the root to the goal to blame.
 #[derive(Clone, Default)]
 pub struct Tree {
-    pub nodes: Vec<Node>,
+    pub nodes: Arena<Node>,
 }
 
 impl Tree {
@@ -125,7 +125,7 @@ impl Tree {
                 }
             }
         }
-        self.nodes = nodes;
+        self.nodes = nodes.into();
         renumbered
     }
 }

@@ -1,6 +1,7 @@
 //! Flat, append-only storage for terms, values and environments. Parts are shared by handle, so nothing is
 //! copied, and dropping a store does not recurse.
 
+mod arena;
 mod env;
 mod equality;
 mod number;
@@ -11,6 +12,7 @@ use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 
+pub use arena::Arena;
 pub use env::{Binding, NO_ORIGIN, Unset};
 pub use number::{Arithmetic, Overflow};
 pub use span::{Span, is_line_end};
@@ -34,17 +36,17 @@ const MADE: Value = Value(u32::MAX);
 #[derive(Clone)]
 pub struct Store {
     /// Each tree is a header (constructor and arity, hash, span or ordinal) and then its arguments.
-    words: Vec<Value>,
+    words: Arena<Value>,
     made: [u32; 2],
-    wide: Vec<i64>,
+    wide: Arena<i64>,
     big: Vec<IBig>,
     big_bytes: usize,
     spellings: Vec<String>,
     symbols: BTreeMap<String, Symbol>,
     /// A name remembers where it was written, so that a binding can point at its binder.
     names: Vec<(Symbol, Option<Span>)>,
-    bindings: Vec<Binding>,
-    branches: Vec<env::Branch>,
+    bindings: Arena<Binding>,
+    branches: Arena<env::Branch>,
     unset: Unset,
     /// Cost of large operations that the evaluator has not yet charged.
     work: u64,
@@ -53,16 +55,16 @@ pub struct Store {
 impl Store {
     pub fn new(unset: Unset) -> Store {
         let mut store = Store {
-            words: Vec::new(),
+            words: Arena::default(),
             made: [0; 2],
-            wide: Vec::new(),
+            wide: Arena::default(),
             big: Vec::new(),
             big_bytes: 0,
             spellings: Vec::new(),
             symbols: BTreeMap::new(),
             names: Vec::new(),
-            bindings: vec![Binding::base(Value::EMPTY), Binding::base(Value::OPEN)],
-            branches: vec![env::Branch::default()],
+            bindings: vec![Binding::base(Value::EMPTY), Binding::base(Value::OPEN)].into(),
+            branches: vec![env::Branch::default()].into(),
             unset,
             work: 0,
         };
@@ -174,31 +176,24 @@ impl Store {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.words)
-            + size_of_val(&*self.wide)
-            + size_of_val(&*self.bindings)
-            + size_of_val(&*self.branches)
+        size_of_val(self.words.as_slice())
+            + size_of_val(self.wide.as_slice())
+            + size_of_val(self.bindings.as_slice())
+            + size_of_val(self.branches.as_slice())
             + self.big_bytes
     }
 
     pub(crate) fn reserve_times(&mut self, times: f32) {
-        reserve_times(&mut self.words, times);
-        reserve_times(&mut self.wide, times);
-        reserve_times(&mut self.bindings, times);
-        reserve_times(&mut self.branches, times);
+        self.words.reserve_times(times);
+        self.wide.reserve_times(times);
+        self.bindings.reserve_times(times);
+        self.branches.reserve_times(times);
     }
 
     #[inline(always)]
     pub(crate) fn take_work(&mut self) -> u64 {
         std::mem::take(&mut self.work)
     }
-}
-
-/// Makes room for `times` as many items as there are, if the memory is to be had. Blocks of like sizes fit
-/// the holes that earlier runs left, so the room is a power of two.
-pub(crate) fn reserve_times<T>(items: &mut Vec<T>, times: f32) {
-    let room = ((items.len() as f32 * times) as usize).next_power_of_two();
-    let _ = items.try_reserve_exact(room.saturating_sub(items.len()));
 }
 
 #[inline(always)]

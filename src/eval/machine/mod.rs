@@ -8,10 +8,10 @@ mod stretch;
 use super::tree::{Ending, Limit, Node, NodeId, Tree};
 use crate::limits::{DEFAULT_NODES, RUN_BYTES, WORK_PER_NODE};
 use crate::rules::compile::Code;
-use crate::store::{Store, Value, reserve_times};
+use crate::store::{Arena, Store, Value};
 
-/// Nodes of a run that counts as large.
-const LARGE: usize = 1 << 18;
+/// Nodes of a run that counts as large. It is a stretch short of where the vector of nodes would double.
+const LARGE: usize = 120_000;
 const MOST_RESERVED_BYTES: usize = 192 << 20;
 
 #[derive(Clone, Copy)]
@@ -42,10 +42,10 @@ pub struct Ambiguity {
 }
 
 pub struct Machine {
-    nodes: Vec<Node>,
-    frames: Vec<Frame>,
+    nodes: Arena<Node>,
+    frames: Arena<Frame>,
     /// Only ever grows. `top` is the end of the part in use.
-    registers: Vec<Value>,
+    registers: Arena<Value>,
     top: usize,
     /// Nodes whose rule uses other premises than were derived, with the ones that it does use.
     picked: Vec<(NodeId, Vec<NodeId>)>,
@@ -80,9 +80,9 @@ impl Machine {
         choice: Option<Choice>,
     ) -> Machine {
         let mut machine = Machine {
-            nodes: Vec::new(),
-            frames: Vec::new(),
-            registers: Vec::new(),
+            nodes: Arena::default(),
+            frames: Arena::default(),
+            registers: Arena::default(),
             top: 0,
             picked: Vec::new(),
             backtracked: false,
@@ -142,9 +142,9 @@ impl Machine {
     }
 
     fn bytes(&self, store: &Store) -> usize {
-        size_of_val(&*self.nodes)
-            + size_of_val(&*self.frames)
-            + size_of_val(&*self.registers)
+        size_of_val(self.nodes.as_slice())
+            + size_of_val(self.frames.as_slice())
+            + size_of_val(self.registers.as_slice())
             + 64 * self.picked.len()
             + store.bytes()
     }
@@ -155,13 +155,13 @@ impl Machine {
     }
 
     /// Makes room at once for a run that has turned out large, as if it went on alike to its limit. Growing by
-    /// doubling would pause to copy, and leave holes in a wasm memory, which never shrinks.
+    /// doubling would pause to copy, and leave holes in memory.
     fn reserve(&mut self, store: &mut Store) {
         let times = (self.max_nodes as f32 / self.nodes.len() as f32)
             .min(MOST_RESERVED_BYTES as f32 / self.bytes(store) as f32);
-        reserve_times(&mut self.nodes, times);
-        reserve_times(&mut self.frames, times);
-        reserve_times(&mut self.registers, times);
+        self.nodes.reserve_times(times);
+        self.frames.reserve_times(times);
+        self.registers.reserve_times(times);
         store.reserve_times(times);
     }
 }
