@@ -57,7 +57,7 @@ extern "C" {
 }
 
 /// The longest that a run keeps the page from answering, in milliseconds.
-const SLICE: f64 = 8.0;
+const SLICE: f64 = 4.0;
 
 /// Repeats `work` until it says that it is done, or a slice of time is up. Returns whether there is more.
 pub fn for_one_slice(work: &mut dyn FnMut() -> bool) -> bool {
