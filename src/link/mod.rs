@@ -183,8 +183,7 @@ impl Link {
 
     /// Whether both hold the same things that someone typed, however they are viewed.
     pub fn same_content(&self, other: &Link) -> bool {
-        let content =
-            |link: &Link| (link.language, link.code.clone(), link.env.clone(), link.rules.clone(), link.work.clone());
-        content(self) == content(other)
+        (self.language, &self.code, &self.env, &self.rules, &self.work)
+            == (other.language, &other.code, &other.env, &other.rules, &other.work)
     }
 }
