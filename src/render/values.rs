@@ -11,7 +11,7 @@ use crate::limits::grouped;
 use crate::rules::primitive::{PENDING, Primitive};
 use crate::sort::SortByRank;
 use crate::store::{Binding, Con, Kind, NO_ORIGIN, Value};
-use crate::syntax::{Form, level};
+use crate::syntax::level;
 
 /// Bounds the recursion of writing a value out.
 const DEEPEST: usize = 120;
@@ -56,7 +56,7 @@ impl Printer<'_> {
     }
 
     fn is_function(&self, value: Value) -> bool {
-        self.store.con(value).is_some_and(|con| self.signature[con].form == Form::Function)
+        self.signature.is_function(self.store, value)
     }
 
     fn room_for(&self, value: Value) -> usize {

@@ -1,6 +1,6 @@
 //! A language's constructors: what each takes, how it is written, and what it binds.
 
-use crate::store::{Con, Series};
+use crate::store::{Con, Series, Store, Value};
 
 /// Precedence levels, from loose to tight. Rule files use the same numbers.
 pub mod level {
@@ -233,6 +233,10 @@ impl Signature {
 
     pub fn find(&self, wanted: &dyn Fn(&Constructor) -> bool) -> Option<Con> {
         self.constructors.iter().position(wanted).map(|index| Con(index as u16))
+    }
+
+    pub fn is_function(&self, store: &Store, value: Value) -> bool {
+        store.con(value).is_some_and(|con| self[con].form == Form::Function)
     }
 
     pub fn named(&self, name: &str) -> Option<Con> {

@@ -9,7 +9,6 @@ use crate::eval::{Ending, NodeId, Timeline};
 use crate::limits::grouped;
 use crate::render::{Printer, Style};
 use crate::store::{Span, Value};
-use crate::syntax::Form;
 
 /// The static run, then the dynamic one.
 pub type Runs<'a> = [&'a Derivation; 2];
@@ -74,7 +73,7 @@ fn at_the_end(runs: Runs, last: NodeId) -> Verdict {
 }
 
 fn is_function(run: &Derivation, value: Value) -> bool {
-    run.store.con(value).is_some_and(|con| run.program.rules.signature[con].form == Form::Function)
+    run.program.rules.signature.is_function(&run.store, value)
 }
 
 /// The same in both runs for the same value. A function is known by its code, since only static scope keeps more.

@@ -135,9 +135,7 @@ fn describe(printer: &Printer, value: Value) -> (Text, Text) {
 }
 
 fn is_closure(store: &Store, signature: &crate::syntax::Signature, value: Value) -> bool {
-    store
-        .con(value)
-        .is_some_and(|con| signature[con].form == crate::syntax::Form::Function || points_at(store, value).is_some())
+    signature.is_function(store, value) || (value.is(Kind::Tree) && points_at(store, value).is_some())
 }
 
 /// The environments, oldest first, and then the closures, each with the step at which it appears.
