@@ -6,11 +6,11 @@ use crate::eval::walk::{Goal, Next, Walk};
 use crate::eval::{Ambiguity, Choice, Ending, Machine, NodeId, Tree};
 use crate::languages::Language;
 use crate::limits::DEFAULT_NODES;
-use crate::reader::Reader;
+use crate::posed::{self, Claim, Posed};
 use crate::rules::{Premise, RuleSet, Scope};
 use crate::sort::SortByRank;
-use crate::store::{Span, Store, Unset, Value};
-use crate::syntax::{Diagnostic, Place, Sort, unbound};
+use crate::store::{Span, Store, Unset};
+use crate::syntax::{Diagnostic, Place, scoping, unbound};
 
 /// Everything that decides a derivation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,31 +61,26 @@ pub struct Program {
     pub goal: Goal,
     /// As it is before a run.
     store: Store,
+    claim: Option<Claim>,
 }
 
 impl Program {
     pub fn new(request: &Request) -> Result<Program, Diagnostic> {
         let language = request.language;
         let rules = language.rule_set(request.rules.as_deref(), request.scope)?;
-        let mut store = Store::new(language.notation.unset);
-        let mut notes = Vec::new();
-        let mut env = Value::EMPTY;
-        if language.has_env() {
-            let mut reader = Reader::new(language, &rules.signature, &mut store, &[], &request.env);
-            env = reader.read(Sort::Env).map_err(|error| error.about(Place::StartEnv))?;
-        } else if !request.env.trim().is_empty() {
-            let message =
-                format!("{} has no variables, so the start {} is not used", language.name, language.notation.env_word);
-            notes.push(Diagnostic::new(Span::default(), message).about(Place::StartEnv));
-        }
-        let parsed = language.parse(&request.code, &rules.signature, &mut store)?;
-        notes.extend(parsed.notes);
+        let Posed { store, goal, mut notes, claim } = posed::read(request, &rules.signature)?;
         if request.scope == Scope::Static && store.unset() == Unset::Missing {
-            notes.extend(unbound::warnings(parsed.term, env, &store, &rules.signature));
+            notes.extend(unbound::warnings(goal.term, goal.env, &store, &rules.signature));
         }
+        notes.extend(scoping::curried_parameters(goal.term, &store, &rules.signature));
         notes.sort_by_rank(|note| note.span.start);
         notes.extend(rules.warnings.iter().cloned());
-        Ok(Program { request: request.clone(), rules, notes, goal: Goal { term: parsed.term, env }, store })
+        Ok(Program { request: request.clone(), rules, notes, goal, store, claim })
+    }
+
+    /// Where the program states its result, if it does.
+    pub(crate) fn claim(&self) -> Option<Span> {
+        self.claim.as_ref().map(|claim| claim.span)
     }
 }
 
@@ -103,6 +98,12 @@ pub struct Derivation {
 impl Derivation {
     pub fn language(&self) -> &'static Language {
         self.program.request.language
+    }
+
+    /// Where the program is a judgement that states a result: whether this derivation has that result.
+    pub fn claim_holds(&mut self) -> Option<bool> {
+        let Program { request, rules, claim, .. } = &*self.program;
+        Some(claim.as_ref()?.is_met_by(self.tree[0].result, request, &rules.signature, &mut self.store))
     }
 
     pub fn goal(&self, node: NodeId) -> Goal {
@@ -229,7 +230,8 @@ impl Job {
         while !self.advance(u64::MAX) {}
         // Where the first choice of rule leads nowhere and another gives a value, the program has that value.
         let has_value = |derivation: &Derivation| matches!(derivation.ending, Ending::Value(_));
-        let derivation = self.done.remove(self.done.iter().position(has_value).unwrap_or(0));
+        let claimed = self.done.iter_mut().position(|derivation| derivation.claim_holds() == Some(true));
+        let derivation = self.done.remove(claimed.or_else(|| self.done.iter().position(has_value)).unwrap_or(0));
         // Each run has its own store, but equal results hash alike in all of them.
         let mut results = vec![derivation.store.hash(derivation.tree[0].result)];
         self.done.retain(|other| {

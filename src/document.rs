@@ -15,7 +15,7 @@ pub fn add(document: &mut Document, derivation: &mut Derivation, view: &View) {
     let legend = Legend::of(&Printer::new(derivation, view.style), figure.names(), MOST_NAMES);
     document.sections.push((figure, legend));
     if view.step >= view.timeline.last_step() {
-        let remarks = explain::failure(derivation, view.style).into_iter().chain(explain::ambiguities(derivation));
+        let remarks = explain::failure(derivation, view.style).into_iter().chain(explain::findings(derivation));
         document.remarks.extend(remarks.map(|remark| explain::sentence(&remark.with_hint())));
     }
 }

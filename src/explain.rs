@@ -7,7 +7,7 @@ use crate::render::{Printer, Style};
 use crate::rules::primitive::{Set, Undefined};
 use crate::rules::{Expr, RuleSet, Shape};
 use crate::store::{Span, Value};
-use crate::syntax::{Diagnostic, Form, either};
+use crate::syntax::{Diagnostic, Form, Place, either, quoted};
 
 impl Printer<'_> {
     /// A term for a sentence, in backticks.
@@ -46,8 +46,12 @@ pub fn failure_at(derivation: &mut Derivation, blamed: NodeId, style: Style) -> 
         }
         _ => format!("no rule applies to {term}: {}", reason(derivation, blamed, style)),
     };
-    let remark = derivation.language().stuck_remark.filter(|_| derivation.ending == Ending::Stuck);
-    Diagnostic { hint: remark.map(str::to_owned), ..Diagnostic::new(place(derivation, blamed), message) }
+    let span = place(derivation, blamed);
+    // The static check may know why: a forgotten `rec`, say.
+    let warning = derivation.program.notes.iter().find(|note| note.place == Place::Program && note.span == span);
+    let remark = warning.and_then(|note| note.hint.as_deref()).or(derivation.language().stuck_remark);
+    let hint = remark.filter(|_| derivation.ending == Ending::Stuck).map(str::to_owned);
+    Diagnostic { hint, ..Diagnostic::new(span, message) }
 }
 
 /// Where a node's term stands. For a term that a rule built, that is the nearest earlier term of the program.
@@ -99,6 +103,14 @@ fn reason(derivation: &mut Derivation, node: NodeId, style: Style) -> String {
             }
             _ => "it has the form of no rule's conclusion".to_owned(),
         },
+        Some((walk, Fault::Mismatch { found, pattern }))
+            if printer.signature.is_function(printer.store, *found) && is_function_pattern(&printer, pattern) =>
+        {
+            let wanted = printer.formula(pattern, &mut |meta| printer.metavariable(&walk.rule.metas[meta])).plain();
+            let scope = walk.rule.scope.map(|scope| format!("under {} scope ", scope.name())).unwrap_or_default();
+            let found = Printer { style: Style { ast: style.ast, ..Style::ROOMY }, ..printer }.definition(*found);
+            format!("{scope}a function has the form {wanted}, and this one is {}", found.plain())
+        }
         Some((_, Fault::Mismatch { found, .. })) => {
             let mut wanted: Vec<String> = Vec::new();
             for (walk, fault) in &attempts {
@@ -112,11 +124,15 @@ fn reason(derivation: &mut Derivation, node: NodeId, style: Style) -> String {
     }
 }
 
+fn is_function_pattern(printer: &Printer, pattern: &Expr) -> bool {
+    matches!(pattern.shape, Shape::Tree(con) if printer.signature[con].form == Form::Function)
+}
+
 fn describe_pattern(printer: &Printer, walk: &Walk, pattern: &Expr) -> String {
-    match pattern.shape {
-        Shape::Tree(con) if printer.signature[con].form == Form::Function => "a function".to_owned(),
-        _ => printer.formula(pattern, &mut |meta| printer.metavariable(&walk.rule.metas[meta])).plain(),
+    if is_function_pattern(printer, pattern) {
+        return "a function".to_owned();
     }
+    printer.formula(pattern, &mut |meta| printer.metavariable(&walk.rule.metas[meta])).plain()
 }
 
 fn describe_fault(printer: &Printer, walk: &Walk, fault: Fault) -> String {
@@ -168,6 +184,27 @@ pub fn ambiguities(derivation: &Derivation) -> Vec<Diagnostic> {
         notes.extend((!notes.contains(&note)).then_some(note));
     }
     notes
+}
+
+/// What only the run could tell: a stated result that is wrong, and ambiguities.
+pub(crate) fn findings(derivation: &mut Derivation) -> Vec<Diagnostic> {
+    false_claim(derivation).into_iter().chain(ambiguities(derivation)).collect()
+}
+
+/// Gives both results, where the program states one that this derivation does not have.
+fn false_claim(derivation: &mut Derivation) -> Option<Diagnostic> {
+    derivation.claim_holds().filter(|holds| !holds)?;
+    let span = derivation.program.claim()?;
+    let stated = quoted(span.of(&derivation.program.request.code));
+    let found = match (derivation.ending, crate::report::result(derivation)) {
+        (_, Some(result)) if derivation.ambiguities.is_empty() => format!("the rules give {}", quoted(&result)),
+        (_, Some(result)) => {
+            format!("the rules give {}, and no other choice that was tried gives the stated one", quoted(&result))
+        }
+        (Ending::Limit(_), _) => "the run met a limit before it had any".to_owned(),
+        _ => "the rules give none".to_owned(),
+    };
+    Some(Diagnostic::new(span, format!("the stated result is {stated}, but {found}")))
 }
 
 /// A lower-case message as a sentence. One that starts with a name such as `f₁` keeps it.

@@ -17,6 +17,7 @@ pub mod languages;
 pub mod limits;
 pub mod link;
 pub mod playground;
+mod posed;
 pub mod reader;
 pub mod render;
 pub mod report;

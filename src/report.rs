@@ -81,7 +81,7 @@ impl Summary {
 
     pub fn of(Answer { derivation, others }: &mut Answer) -> Summary {
         let program = derivation.program.clone();
-        let ambiguities = explain::ambiguities(derivation);
+        let found = explain::findings(derivation);
         let note = |note: &Diagnostic| {
             let Cause { message, line, .. } = cause(&program.request, note);
             match (note.span == Span::default(), note.place) {
@@ -90,7 +90,7 @@ impl Summary {
                 (false, _) => format!("line {line}: {message}"),
             }
         };
-        let mut notes: Vec<String> = program.notes.iter().chain(&ambiguities).map(note).collect();
+        let mut notes: Vec<String> = program.notes.iter().chain(&found).map(note).collect();
         // Notes give no column, so two on one line can read alike.
         notes.dedup();
         Summary {
@@ -159,6 +159,7 @@ fn state(derivation: &Derivation) -> Option<Vec<(String, String)>> {
 /// Serialises as one object. The nodes are set as they are written, so a large tree is never held as text.
 pub struct Report<'a> {
     summary: &'a Summary,
+    claim: Option<bool>,
     nodes: Nodes<'a>,
 }
 
@@ -168,8 +169,9 @@ struct Nodes<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(summary: &'a Summary, derivation: Option<&'a mut Derivation>) -> Report<'a> {
-        Report { summary, nodes: Nodes { derivation: derivation.map(RefCell::new), names: RefCell::default() } }
+    pub fn new(summary: &'a Summary, mut derivation: Option<&'a mut Derivation>) -> Report<'a> {
+        let claim = derivation.as_mut().and_then(|derivation| derivation.claim_holds());
+        Report { summary, claim, nodes: Nodes { derivation: derivation.map(RefCell::new), names: RefCell::default() } }
     }
 }
 
@@ -191,6 +193,9 @@ impl Serialize for Report<'_> {
         }
         if let Some(state) = &summary.state {
             object.serialize_entry("state", &Pairs(state))?;
+        }
+        if let Some(claim) = self.claim {
+            object.serialize_entry("claim", &claim)?;
         }
         object.serialize_entry("alternatives", &summary.alternatives)?;
         if let Some(cause) = &summary.cause {

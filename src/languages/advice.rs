@@ -11,9 +11,6 @@ use crate::syntax::{Constructor, Diagnostic, Form, Signature, either, quoted, to
 /// Longer programs are not tried in other languages, so that an error in one stays quick.
 const LONGEST_RETRIED: usize = 20_000;
 
-/// Words of ML and OCaml that no subset here has. Were they names, `7 mod 2` would be read as a call of 7.
-const LEFT_OUT: [&str; 7] = ["mod", "andalso", "orelse", "case", "and", "match", "function"];
-
 /// Another language, and how many bytes of the program it reads. `None` is all of them.
 type Reach = (&'static Language, Option<usize>);
 
@@ -25,7 +22,7 @@ pub fn advise(language: &Language, source: &str, signature: &Signature, refusal:
     }
     let tokens = language.tokens(source, signature).unwrap_or_default();
     let at = tokens.partition_point(|token| (token.span.start as usize) < reached);
-    let scene = Scene { language, signature, tokens: &tokens, at };
+    let scene = Scene { language, signature, source, tokens: &tokens, at };
     let reaches = if source.len() > LONGEST_RETRIED { Vec::new() } else { reaches(language, source, &tokens) };
     let name = |other: &Language| format!("{} (`{}`)", other.name, other.id);
     if let Some(token) = tokens.get(at).filter(|token| token.span == error.span && !has_token(signature, token)) {
@@ -40,11 +37,9 @@ pub fn advise(language: &Language, source: &str, signature: &Signature, refusal:
         if let Some((other, _)) = reads_all.or_else(|| having.clone().find(gets_further)) {
             return Diagnostic { other_language: Some(other.id), ..lack.hint(format!("{} has it", name(other))) };
         }
-        if token.kind == TokenKind::Fixed && LEFT_OUT.contains(&&*token.text) {
-            error = lack;
-        }
     }
-    error.hint = error.hint.or_else(|| scene.hint());
+    let lack = scene.lack().filter(|_| scene.about_comments().is_none() && language.role != Role::Toy);
+    error = lack.unwrap_or_else(|| Diagnostic { hint: error.hint.clone().or_else(|| scene.hint()), ..error });
     if error.hint.is_some() {
         return error;
     }

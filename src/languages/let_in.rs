@@ -56,7 +56,9 @@ fn operand<'a>(builder: &'a Builder<'a>, expression: &P<'a, Term>) -> P<'a, Term
 
 /// What follows `fun`.
 fn function<'a>(builder: &'a Builder<'a>, expression: &P<'a, Term>) -> P<'a, (Vec<Term>, Term)> {
-    parameters(builder).then(after("->", expression)).boxed()
+    let misprint = opening("=", OPTIONAL)
+        .validate(move |sign, _, _| builder.note(sign.span, "`=` is read as `->` after the parameters of `fun`"));
+    parameters(builder).then_ignore(word("->").ignored().or(misprint)).then(expression.clone()).boxed()
 }
 
 /// What follows `let`, up to any `in`.

@@ -7,13 +7,16 @@ mod imp;
 mod let_in;
 mod lund;
 mod maryland;
+mod missing;
 mod notation;
 mod parse;
+mod pasted;
 mod slips;
 mod webber;
 
 pub use examples::Example;
 pub use notation::{EnvStyle, Notation};
+pub(crate) use parse::Unread;
 
 use crate::rules::{FORMAT_VERSION, RuleSet, Scope, Setting};
 use crate::syntax::kit::{Builder, Parsed, Refusal};

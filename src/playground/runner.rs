@@ -113,11 +113,11 @@ impl Runner {
     }
 
     pub fn finish(mut self) -> Results {
-        let Answer { derivation, others } = self.answers.remove(0);
+        let Answer { mut derivation, others } = self.answers.remove(0);
         let other_run = self.answers.pop().map(|answer| answer.derivation);
         let other_scope =
             other_run.as_ref().filter(|_| self.verdict.is_none()).and_then(|other| difference(&derivation, other));
-        let notes = derivation.program.notes.iter().cloned().chain(explain::ambiguities(&derivation)).collect();
+        let notes = [derivation.program.notes.clone(), explain::findings(&mut derivation)].concat();
         let alternatives = others.iter().filter_map(result).collect();
         let second = if self.verdict.is_some() { other_run } else { others.into_iter().next() };
         let pane = |(mut derivation, timeline): (Derivation, Timeline)| {

@@ -1,21 +1,42 @@
 //! Environments, in the notation of any of the courses.
 
 use super::split::{inside, outside, split};
-use super::{Read, Reader, plain_name, span_of};
-use crate::store::{Kind, NO_ORIGIN, Value};
+use super::{Read, Reader, plain_name};
+use crate::store::{Kind, Value};
 use crate::syntax::token::{Token, TokenKind};
-use crate::syntax::{Diagnostic, Sort};
+use crate::syntax::{Constructor, Sort};
 
 const MAPS_TO: [&str; 6] = ["↦", "->", "=", ":", ":=", "=>"];
 
+/// What courses call an environment.
+const LETTERS: [&str; 14] = ["σ", "s", "S", "ρ", "E", "A", "C", "Γ", "η", "μ", "m", "env", "state", "Env"];
+
 impl Reader<'_> {
+    /// The name that a start environment gives itself.
+    pub(crate) fn introduced_name(&self) -> Option<String> {
+        self.introduction(&self.tokens_for(Sort::Env).ok()?).map(|(name, _)| name.text.to_string())
+    }
+
+    /// The name and the environment, where one is written as a handout introduces it: `E₂ = {a ↦ 1}`.
+    fn introduction<'t>(&self, tokens: &'t [Token]) -> Option<(&'t Token, &'t [Token])> {
+        let [name, sign, named @ ..] = tokens else { return None };
+        let is_letter =
+            LETTERS.contains(&plain_name(&name.text).trim_end_matches(|c: char| c.is_ascii_digit() || c == '\''));
+        let marks_env = |token: &Token| ["{", "[", "•", "∅", "nil", "::"].iter().any(|mark| token.is(mark));
+        let first = split(named, &[",", ";"])[0];
+        let is_env = outside(first).any(|index| marks_env(&first[index]));
+        // A declared value may be written in braces or square brackets too, and then this is a binding.
+        let could_be_value = |(_, constructor): (_, &Constructor)| {
+            !constructor.is_term()
+                && constructor.outline().contains(['{', '[', '•', '∅', ':'])
+                && !constructor.outline().starts_with('(')
+        };
+        let is_clear = is_letter && inside(named, "{", "}").is_some() || !self.signature.iter().any(could_be_value);
+        (name.kind == TokenKind::Name && sign.is("=") && is_env && is_clear).then_some((name, named))
+    }
+
     pub(super) fn env(&mut self, tokens: &[Token]) -> Read<Value> {
-        if let [name, sign, named @ ..] = tokens
-            && sign.is("=")
-            && plain_name(&name.text).starts_with(self.language.notation.env_letter)
-            && inside(named, "{", "}").is_some()
-        {
-            // As a handout introduces one: `E₂ = {a ↦ 1}`.
+        if let Some((_, named)) = self.introduction(tokens) {
             return self.part(named, Sort::Env);
         }
         if let [bindings @ .., older] = &split(tokens, &["::"])[..]
@@ -52,7 +73,7 @@ impl Reader<'_> {
         let starts: Vec<usize> =
             outside(tokens).filter(|&index| index > 0 && tokens[index].is("[")).chain([tokens.len()]).collect();
         let head = &tokens[..starts[0]];
-        let mut env = match self.base(head) {
+        let mut env = match self.base(head)? {
             Some(base) => base,
             None if starts.len() > 1 && (inside(head, "{", "}").is_some() || inside(head, "[", "]").is_some()) => {
                 self.part(head, Sort::Env)?
@@ -68,18 +89,21 @@ impl Reader<'_> {
         Ok(Some(env))
     }
 
-    fn base(&self, tokens: &[Token]) -> Option<Value> {
-        if let Some(named) = self.named(tokens) {
-            return Some(named).filter(|value| value.is(Kind::Env));
+    fn base(&mut self, tokens: &[Token]) -> Read<Option<Value>> {
+        if let Some(named) = self.named(tokens, Sort::Env)? {
+            return Ok(Some(named).filter(|value| value.is(Kind::Env)));
         }
         let spelling = plain_name(&tokens.iter().take(3).map(|token| &*token.text).collect::<String>());
-        match &*spelling {
-            "σ" | "A" if self.language.notation.open == Some(&spelling) => Some(Value::OPEN),
+        let open = self.language.notation.open;
+        Ok(match &*spelling {
+            "σ" | "A" if open == Some(&spelling) => Some(Value::OPEN),
             "σ" | "A" | "σ0" | "nil" | "•" | "∅" | "E∅" | "EØ" | "E" | "E0" | "s0" | "{}" | "[]" | "." | "*" => {
                 Some(Value::EMPTY)
             }
-            _ => None,
-        }
+            _ if !self.takes_letters => None,
+            letter if LETTERS.contains(&letter) && open.is_some() => Some(Value::OPEN),
+            letter => LETTERS.contains(&letter.trim_end_matches('0')).then_some(Value::EMPTY),
+        })
     }
 
     fn extend(&mut self, env: Value, binding: &[Token]) -> Read<Value> {
@@ -93,13 +117,21 @@ impl Reader<'_> {
         {
             return Err(self.expected("one value", value).hint("put a comma between bindings"));
         }
-        let (name, bound) = (self.name(std::slice::from_ref(name))?, self.part(value, Sort::Value)?);
-        if self.language.notation.has_state() && !bound.is_integer() && !self.store.is_symbolic(bound) {
-            return Err(self.expected("an integer", value));
+        let name = self.name(std::slice::from_ref(name))?;
+        self.bind_written(name, value, env)
+    }
+
+    /// [`Value::NONE`] where a state has the variable unset again.
+    pub(super) fn bound_value(&mut self, tokens: &[Token]) -> Read<Value> {
+        let has_state = self.language.notation.has_state();
+        if has_state && matches!(tokens, [word] if word.is("unset")) {
+            return Ok(Value::NONE);
         }
-        self.store
-            .bind(name, bound, env, NO_ORIGIN)
-            .ok_or_else(|| Diagnostic::new(span_of(binding), "this cannot be bound"))
+        let bound = self.part(tokens, Sort::Value)?;
+        if has_state && !bound.is_integer() && !self.store.is_symbolic(bound) {
+            return Err(self.expected("an integer", tokens));
+        }
+        Ok(bound)
     }
 
     pub(super) fn name(&mut self, tokens: &[Token]) -> Read<Value> {

@@ -1,14 +1,21 @@
 //! Reads environments, values and terms as people write them: the start environment, and answers in practice.
 
+mod definitions;
 mod env;
+mod meaning;
 mod split;
+mod symbolic;
 mod value;
+
+pub(crate) use meaning::{Bindings, means};
 
 use crate::languages::Language;
 use crate::rules::LEXICON;
 use crate::store::{Span, Store, Value};
+use crate::syntax::masks::only;
 use crate::syntax::token::{self, Mode, Token};
 use crate::syntax::{Diagnostic, Piece, Signature, Sort, quoted, within_size};
+use definitions::Definitions;
 
 /// Values inside environments inside values.
 const DEEPEST: usize = 24;
@@ -24,6 +31,10 @@ pub struct Reader<'a> {
     /// The names of a legend, such as `C₁`.
     names: &'a [(String, Value)],
     source: &'a str,
+    /// The names that the text defines itself, after `where`.
+    definitions: Definitions,
+    /// A letter such as `ρ` that nothing defines stands for an environment of which nothing is said.
+    takes_letters: bool,
     depth: usize,
     budget: usize,
 }
@@ -36,26 +47,60 @@ impl<'a> Reader<'a> {
         names: &'a [(String, Value)],
         source: &'a str,
     ) -> Reader<'a> {
-        Reader { language, signature, store, names, source, depth: 0, budget: SEARCH_BUDGET }
+        let definitions = Definitions::default();
+        Reader {
+            language,
+            signature,
+            store,
+            names,
+            source,
+            definitions,
+            takes_letters: false,
+            depth: 0,
+            budget: SEARCH_BUDGET,
+        }
     }
 
-    /// Reads the whole text as a thing of the given sort.
+    /// For what an exercise is posed in, and not for answers to it.
+    pub(crate) fn taking_letters(self) -> Reader<'a> {
+        Reader { takes_letters: true, ..self }
+    }
+
+    /// Reads the whole text as a thing of the given sort. Names may be defined at its end, after `where`.
     pub fn read(&mut self, sort: Sort) -> Read<Value> {
-        // Programs may spell their digits with the shift key, but values never do.
-        let is_shifted_value = sort == Sort::Value && self.language.dialect.mode == Mode::Shifted;
-        let tokens = self.tokens()?;
-        self.part(&if is_shifted_value { token::tokens(self.source, &LEXICON, &[]) } else { tokens }, sort)
+        let tokens = self.tokens_for(sort)?;
+        let end = definitions::start(&tokens).unwrap_or(tokens.len());
+        self.read_with(&tokens[..end], tokens.get(end + 1..).unwrap_or_default(), sort)
+    }
+
+    /// Reads one part of the text, with the names that another part defines.
+    pub(crate) fn read_part(&mut self, part: Span, definitions: Span, sort: Sort) -> Read<Value> {
+        let lex = |span| Reader::lex(self.language, self.signature, &only(self.source, span), sort);
+        self.read_with(&lex(part)?, &lex(definitions)?, sort)
+    }
+
+    fn read_with(&mut self, tokens: &[Token], definitions: &[Token], sort: Sort) -> Read<Value> {
+        self.define(definitions, tokens)?;
+        self.part(tokens, sort)
+    }
+
+    fn tokens_for(&self, sort: Sort) -> Read<Vec<Token>> {
+        Reader::lex(self.language, self.signature, self.source, sort)
+    }
+
+    fn lex(language: &Language, signature: &Signature, text: &str, sort: Sort) -> Read<Vec<Token>> {
+        within_size(text, "text")?;
+        match language.dialect.mode {
+            // Programs may spell their digits with the shift key, but values never do.
+            Mode::Shifted if sort == Sort::Value => Ok(token::tokens(text, &LEXICON, &[])),
+            _ => language.tokens(text, signature),
+        }
     }
 
     /// Each way to read the whole text as `template`, with `sorts` in its holes.
     pub fn read_template(&mut self, template: &[Piece], sorts: &[Sort]) -> Read<Vec<Vec<Value>>> {
-        let tokens = self.tokens()?;
+        let tokens = self.tokens_for(Sort::Expr)?;
         Ok(self.readings(&tokens, template, sorts))
-    }
-
-    fn tokens(&self) -> Read<Vec<Token>> {
-        within_size(self.source, "text")?;
-        self.language.tokens(self.source, self.signature)
     }
 
     fn part(&mut self, tokens: &[Token], sort: Sort) -> Read<Value> {
@@ -77,6 +122,12 @@ impl<'a> Reader<'a> {
         value
     }
 
+    fn spend(&mut self, cost: usize, tokens: &[Token]) -> Read<()> {
+        let error = || Diagnostic::new(span_of(tokens), "this is past the limit on the work of reading one value");
+        self.budget = self.budget.checked_sub(cost).ok_or_else(error)?;
+        Ok(())
+    }
+
     fn term(&mut self, tokens: &[Token]) -> Read<Value> {
         let span = span_of(tokens);
         self.budget = self.budget.saturating_sub(20 * tokens.len() + 200);
@@ -84,11 +135,13 @@ impl<'a> Reader<'a> {
         parsed.map(|parsed| parsed.term).map_err(|error| Diagnostic { span, ..error })
     }
 
-    /// The value that a legend gives this name. `C₁`, `C1` and `C_1` are one name, as are `σ₁` and `sigma1`.
-    fn named(&self, tokens: &[Token]) -> Option<Value> {
-        let [token] = tokens else { return None };
+    /// The value of a name of the text's own, or else of the legend. `C₁`, `C1` and `C_1` are one name, as are `σ₁`
+    /// and `sigma1`.
+    fn named(&mut self, tokens: &[Token], sort: Sort) -> Read<Option<Value>> {
+        let [token] = tokens else { return Ok(None) };
         let spelling = plain_name(&token.text);
-        self.names.iter().find(|(name, _)| plain_name(name) == spelling).map(|(_, value)| *value)
+        let in_legend = self.names.iter().find(|(name, _)| plain_name(name) == spelling).map(|(_, value)| *value);
+        Ok(self.defined(&spelling, sort)?.or(in_legend))
     }
 
     fn expected(&self, wanted: &str, tokens: &[Token]) -> Diagnostic {
@@ -99,7 +152,7 @@ impl<'a> Reader<'a> {
 }
 
 fn plain_name(name: &str) -> String {
-    crate::syntax::spelling::Clean::new(name).text.replace('_', "").replace("sigma", "σ")
+    crate::syntax::spelling::Clean::new(name).text.replace('_', "").replace("sigma", "σ").replace("rho", "ρ")
 }
 
 fn span_of(tokens: &[Token]) -> Span {

@@ -7,17 +7,12 @@ use crate::syntax::{Piece, Sort};
 
 const MOST_READINGS: usize = 8;
 
-fn depth_change(token: &Token) -> i32 {
-    let is_any = |brackets: [&str; 3]| i32::from(brackets.iter().any(|bracket| token.is(bracket)));
-    is_any(["(", "[", "{"]) - is_any([")", "]", "}"])
-}
-
 /// The indices of the tokens that stand outside all brackets. An opening bracket itself does.
 pub fn outside(tokens: &[Token]) -> impl Iterator<Item = usize> + '_ {
     let mut depth = 0;
     (0..tokens.len()).filter(move |&index| {
         let before = depth;
-        depth += depth_change(&tokens[index]);
+        depth += tokens[index].depth_change();
         before == 0
     })
 }

@@ -3,6 +3,7 @@
 use super::split::{inside, outside};
 use super::{Read, Reader, plain_name, span_of};
 use crate::rules::primitive::calculate;
+use crate::sort::SortByRank;
 use crate::store::{Arithmetic, Con, Series, Unset, Value};
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Diagnostic, Sort};
@@ -25,7 +26,7 @@ impl Reader<'_> {
                 .numeral(&numeral)
                 .map_err(|overflow| Diagnostic::new(span_of(tokens), overflow.message()));
         }
-        if let Some(value) = self.named(tokens).or_else(|| self.declared(tokens)) {
+        if let Some(value) = self.named(tokens, Sort::Value)?.or_else(|| self.declared(tokens)) {
             return Ok(value);
         }
         if let Some(inner) = inside(tokens, "(", ")").filter(|inner| !inner.iter().any(|token| token.is(","))) {
@@ -38,7 +39,10 @@ impl Reader<'_> {
         let signature = self.signature;
         let is_value =
             |con: Con| Value::constant(con).is_some() || !(signature[con].is_term() || signature[con].name.is_empty());
-        signature.iter().filter(|(con, _)| is_value(*con)).find_map(|(con, constructor)| {
+        let mut values: Vec<_> = signature.iter().filter(|(con, _)| is_value(*con)).collect();
+        // `(•, λx.e)` is a closure under static scope, and under dynamic scope a function that keeps nothing.
+        values.sort_by_rank(|(con, _)| signature.is_dormant(*con));
+        values.into_iter().find_map(|(con, constructor)| {
             let templates = [&constructor.template, &constructor.ast_template()];
             let parts = templates
                 .into_iter()

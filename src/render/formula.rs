@@ -57,6 +57,21 @@ pub(super) fn operator(primitive: Primitive) -> (&'static str, u8) {
     }
 }
 
+fn follows_sign(shape: Shape, operand: usize) -> bool {
+    matches!((shape, operand), (Shape::Call(Primitive::Negate), 0) | (Shape::Call(Primitive::Arithmetic(_)), 1))
+}
+
+/// Brackets an operand that starts with a sign of its own: `3 − (-6)`.
+fn unsigned(operand: Text) -> Text {
+    if !operand.runs.first().is_some_and(|run| run.text.starts_with(['-', '−'])) {
+        return operand;
+    }
+    let mut text = Text::new(Face::Math, "(");
+    text.append(&operand);
+    text.push(Face::Math, ")");
+    text
+}
+
 impl Printer<'_> {
     /// `E1'` as E₁′. In IMP, `s` is σ.
     pub fn metavariable(&self, name: &str) -> Text {
@@ -127,7 +142,10 @@ impl Printer<'_> {
             match piece {
                 Piece::Literal(literal) if is_code => text.push_syntax(literal, None),
                 Piece::Literal(_) => fill(&mut text, std::slice::from_ref(piece), &[]),
-                Piece::Hole { index, level } => text.append(&self.formula_within(&expr.args[*index], *level, leaf)),
+                Piece::Hole { index, level } => {
+                    let operand = self.formula_within(&expr.args[*index], *level, leaf);
+                    text.append(&if follows_sign(expr.shape, *index) { unsigned(operand) } else { operand });
+                }
             }
         }
         text.push(bracket_face, if own < least { ")" } else { "" });

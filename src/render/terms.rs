@@ -109,6 +109,7 @@ impl<'a> Printer<'a> {
         items.extend(bracketed.then(|| syntax("(")));
         // Without brackets, the negation of 3 would read back as the numeral -3.
         let negates_numeral = constructor.name == "neg"
+            && self.signature.has_own("neg")
             && self.store.con(args[0]).is_some_and(|con| self.signature[con].form == Form::Numeral);
         items.extend(constructor.template.iter().map(|piece| match piece {
             Piece::Literal(literal) => syntax(literal),
@@ -121,7 +122,7 @@ impl<'a> Printer<'a> {
     fn level_of(&self, con: Con, args: &[Value]) -> u8 {
         let is_negative = |number| self.store.as_big(number).is_some_and(|number| *number < dashu_int::IBig::ZERO);
         let signed = self.signature[con].form == Form::Numeral && self.notation().minus == "-" && is_negative(args[0]);
-        if signed && self.signature.term("neg").is_some() { level::NEGATE } else { self.signature[con].level }
+        if signed && self.signature.has_own("neg") { level::NEGATE } else { self.signature[con].level }
     }
 
     /// A name or a numeral, or some value that a rule has put in a term's place.

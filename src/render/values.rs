@@ -165,8 +165,7 @@ impl Printer<'_> {
         let mut bindings = match style {
             EnvStyle::Map | EnvStyle::Updates => store.visible(env, most)?,
             EnvStyle::List | EnvStyle::Chain => {
-                let chain = std::iter::successors(store.binding(env), |binding| store.binding(binding.parent));
-                Some(chain.take(most.saturating_add(1)).copied().collect::<Vec<_>>())
+                Some(store.chain(env).take(most.saturating_add(1)).copied().collect::<Vec<_>>())
                     .filter(|chain| chain.len() <= most)?
             }
         };

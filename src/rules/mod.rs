@@ -51,7 +51,7 @@ impl RuleSet {
             let span = line[0].span;
             declared.extend(declare::declare(text, line, &mut signature, dialect)?.map(|con| (con, span)));
         }
-        let mut rules = Vec::new();
+        let mut rules: Vec<Rule> = Vec::new();
         for block in &file.rules {
             let mut rule = formula::rule(text, block, &signature, has_env)?;
             check::order_of_knowledge(&mut rule)?;
@@ -60,6 +60,8 @@ impl RuleSet {
                 rules.push(rule);
             }
         }
+        let is_dormant = |&con: &Con| !signature[con].is_term() && !rules.iter().any(|rule| rule.mentions(con));
+        signature.set_dormant(declared.iter().map(|(con, _)| *con).filter(is_dormant).collect());
         let warnings = check::uncovered(&rules, &signature, &declared);
         let code = compile::compile(&rules, &signature)?;
         Ok(RuleSet { signature, rules, code, warnings })

@@ -134,6 +134,16 @@ impl Rule {
             .filter_map(|premise| if let Premise::Derive(judgement) = premise { Some(judgement) } else { None })
     }
 
+    pub(crate) fn mentions(&self, con: Con) -> bool {
+        let in_expr = |expr: &Expr| expr.find(&|part| part.shape == Shape::Tree(con)).is_some();
+        let in_judgement = |Judgement { term, env, result }: &Judgement| [term, env, result].into_iter().any(in_expr);
+        let in_premise = |premise: &Premise| match premise {
+            Premise::Derive(judgement) => in_judgement(judgement),
+            Premise::Side(condition) => in_expr(&condition.left) || in_expr(&condition.right),
+        };
+        in_judgement(&self.conclusion) || self.premises.iter().any(in_premise)
+    }
+
     /// Whether it makes an environment that contains itself.
     pub fn has_knot(&self) -> bool {
         self.premises.iter().any(|premise| matches!(premise, Premise::Side(side) if matches!(side.test, Test::Knot(_))))

@@ -52,6 +52,11 @@ impl Store {
         if env.is(Kind::Env) && env.index() > Value::OPEN.index() { Some(&self.bindings[env.index()]) } else { None }
     }
 
+    /// Every binding of an environment, newest first.
+    pub(crate) fn chain(&self, env: Value) -> impl Iterator<Item = &Binding> {
+        std::iter::successors(self.binding(env), |binding| self.binding(binding.parent))
+    }
+
     pub fn base(&self, env: Value) -> Value {
         self.binding(env).map_or(env, |binding| binding.base)
     }

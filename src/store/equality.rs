@@ -42,7 +42,8 @@ impl Store {
         true
     }
 
-    fn significant(&self, env: Value) -> Vec<Binding> {
+    /// The visible bindings that say more than leaving their names unbound would.
+    pub(crate) fn significant(&self, env: Value) -> Vec<Binding> {
         let mut bindings = self.all_visible(env);
         bindings.retain(|binding| !self.is_default(binding.value, binding.base));
         bindings

@@ -53,14 +53,14 @@ fn constant(builder: &Builder, token: &Token) -> Option<Con> {
 /// Whether the text is plainly meant as an AST, so that its errors should be those of one.
 pub fn is_intended(builder: &Builder) -> bool {
     let could_be_call = |rest: &[Token]| builder.has("apply") && !rest.iter().any(|token| token.is(","));
-    matches!(builder.tokens, [head, open, rest @ ..] if builder.has(&head.text) && open.is("(") && !could_be_call(rest))
+    matches!(builder.tokens, [head, open, rest @ ..] if builder.signature.term(&head.text).is_some() && open.is("(") && !could_be_call(rest))
 }
 
 /// Names the constructors, where an AST failed at a word that is none of them.
 pub fn explain(builder: &Builder, refusal: Refusal) -> Refusal {
     let found = builder.rest(Span::new(0, refusal.reached));
     let [head, open, ..] = found else { return refusal };
-    if !head.text.starts_with(starts_name) || !open.is("(") || builder.has(&head.text) {
+    if !head.text.starts_with(starts_name) || !open.is("(") || builder.signature.term(&head.text).is_some() {
         return refusal;
     }
     let terms = builder.signature.iter().filter(|(_, constructor)| constructor.is_term());

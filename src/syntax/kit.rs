@@ -78,8 +78,9 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Whether the language has the construct that its grammar knows by this name.
     pub fn has(&self, name: &str) -> bool {
-        self.signature.term(name).is_some()
+        self.signature.has_own(name)
     }
 
     /// The tokens after a place.

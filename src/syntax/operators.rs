@@ -17,7 +17,7 @@ pub fn operators<'a>(builder: &'a Builder<'a>, operand: P<'a, Term>, sign: &'sta
     let fixed = |token: &Token| token.kind == TokenKind::Fixed;
     let signs_number = move |token: &Token| {
         token.text == sign
-            && signature.term("neg").is_some()
+            && signature.has_own("neg")
             && builder.rest(token.span).first().is_some_and(|next| next.kind == TokenKind::Number)
     };
     let is_prefix =

@@ -199,6 +199,10 @@ impl Constructor {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Signature {
     constructors: Vec<Constructor>,
+    /// How many are the language's own. A rule file declared the rest.
+    own: usize,
+    /// Declared values that no rule in force uses, such as the other scope's functions.
+    dormant: Vec<Con>,
 }
 
 impl Signature {
@@ -219,7 +223,20 @@ impl Signature {
                 None => constructors.push(term),
             }
         }
-        Signature { constructors }
+        Signature { own: constructors.len(), constructors, dormant: Vec::new() }
+    }
+
+    /// Whether the language itself has this construct. A declared operator that takes its name is only an operator.
+    pub(crate) fn has_own(&self, name: &str) -> bool {
+        self.term(name).is_some_and(|con| usize::from(con.0) < self.own)
+    }
+
+    pub(crate) fn set_dormant(&mut self, dormant: Vec<Con>) {
+        self.dormant = dormant;
+    }
+
+    pub(crate) fn is_dormant(&self, con: Con) -> bool {
+        self.dormant.contains(&con)
     }
 
     pub fn add(&mut self, constructor: Constructor) -> Con {

@@ -32,6 +32,12 @@ impl Token {
     pub fn is(&self, text: &str) -> bool {
         self.text == text && matches!(self.kind, TokenKind::Fixed | TokenKind::Name)
     }
+
+    /// 1 for an opening bracket, and -1 for a closing one.
+    pub(crate) fn depth_change(&self) -> i32 {
+        let is_any = |brackets: [&str; 3]| i32::from(brackets.iter().any(|bracket| self.is(bracket)));
+        is_any(["(", "[", "{"]) - is_any([")", "]", "}"])
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -61,6 +61,9 @@ async fn derive(options: &JsValue) -> JsValue {
         return object(&summary, Some(&mut answer.derivation));
     }
     let lazy = object(&summary, None);
+    if let Some(claim) = answer.derivation.claim_holds() {
+        let _ = Reflect::set(&lazy, &"claim".into(), &claim.into());
+    }
     // Only the request is kept: deriving again is quick, and a tree that nobody reads would hold megabytes.
     let deferred = Rc::new((request, summary, OnceCell::new()));
     for key in ["nodes", "legend"] {

@@ -1,7 +1,7 @@
 //! The programs of `tests/cases/`, through the command line.
 //!
 //! A case gives `lang`, `code`, and perhaps `scope` and `env`. It expects `outcome` (`value` if absent), and any of
-//! `result`, `state`, `size`, `alternatives`, `line`, `rules` (in pre-order), `mentions` and `noted`.
+//! `result`, `state`, `size`, `alternatives`, `claim`, `line`, `rules` (in pre-order), `mentions` and `noted`.
 
 use serde_json::Value;
 
@@ -21,14 +21,14 @@ fn check(cases: &str) {
 
         let outcome = text("outcome").unwrap_or("value");
         assert_eq!(answer["outcome"], outcome, "{line}");
-        for key in ["result", "state", "size", "alternatives", "line", "rules"] {
+        for key in ["result", "state", "size", "alternatives", "claim", "line", "rules"] {
             assert!(case[key].is_null() || case[key] == answer[key], "{line}: {key} is {}", answer[key]);
         }
         let message = answer["message"].as_str().unwrap_or_default().to_lowercase();
         assert!(text("mentions").is_none_or(|word| message.contains(&word.to_lowercase())), "{line}: {message}");
         assert!(case["noted"] != true || answer["notes"][0].is_string(), "{line}: no note");
         let status = match outcome {
-            "value" => 0,
+            "value" if case["claim"] != false => 0,
             "invalid" => 2,
             _ => 1,
         };
@@ -49,4 +49,9 @@ fn other_languages() {
 #[test]
 fn as_typed() {
     check(include_str!("../cases/as-typed.jsonl"));
+}
+
+#[test]
+fn as_posed() {
+    check(include_str!("../cases/as-posed.jsonl"));
 }

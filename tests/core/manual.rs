@@ -4,6 +4,14 @@ use bigstep::languages::LANGUAGES;
 
 use crate::support::run;
 
+/// The cells in backticks, by row.
+fn first_table(text: &str) -> Vec<Vec<&str>> {
+    let table = text.lines().skip_while(|line| !line.starts_with("| `")).take_while(|line| line.starts_with('|'));
+    let rows: Vec<Vec<&str>> = table.map(|row| row.split('`').skip(1).step_by(2).collect()).collect();
+    assert!(!rows.is_empty(), "{text}");
+    rows
+}
+
 /// A `rules` block is added to the language of the table below it, whose rows are: language, program, result.
 #[test]
 fn the_examples_of_the_rules_page_give_their_results() {
@@ -11,11 +19,14 @@ fn the_examples_of_the_rules_page_give_their_results() {
     assert!(blocks.len() >= 4);
     for block in blocks {
         let (rules, after) = block.split_once("```").unwrap();
-        let table = after.lines().skip_while(|line| !line.starts_with("| `")).take_while(|line| line.starts_with('|'));
-        let rows: Vec<Vec<&str>> = table.map(|row| row.split('`').skip(1).step_by(2).collect()).collect();
-        assert!(!rows.is_empty(), "{rules}");
-        rows.iter().for_each(|row| run(row[0], row[1]).adding(rules).check(row[2]));
+        first_table(after).iter().for_each(|row| run(row[0], row[1]).adding(rules).check(row[2]));
     }
+}
+
+#[test]
+fn the_posed_exercises_of_the_languages_page_give_their_results() {
+    let (_, section) = include_str!("../../docs/languages.md").split_once("## Exercises as posed").unwrap();
+    first_table(section).iter().for_each(|row| run(row[0], row[1]).check(row[2]));
 }
 
 #[test]

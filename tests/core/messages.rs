@@ -134,6 +134,15 @@ fn a_stuck_run_names_the_goal_and_the_reason() {
 }
 
 #[test]
+fn a_function_of_the_other_scope_is_told_apart() {
+    let dynamic = run("three", "h 6").scope(bigstep::rules::Scope::Dynamic).env("h = (k, k, nil)");
+    dynamic.check_failure("stuck 1:1 under dynamic scope a function has the form (x, E₃), and this one is (k, k, nil)");
+    run("three", "h 6")
+        .env("h = (k, k)")
+        .check_failure("stuck 1:1 under static scope a function has the form (x, E₃, C′)");
+}
+
+#[test]
 fn errors_in_the_start_environment_say_so() {
     let check = |language, env, expected| run(language, "1").env(env).check_failure(expected);
     check("two", "x = 1, y", "invalid 1:8 in the start context: expected a binding such as `x = 7`");

@@ -6,7 +6,7 @@ use bigstep::store::{Span, Store, Value};
 use bigstep::syntax::{Constructor, Form, Signature, Sort};
 use fastrand::Rng;
 
-use crate::support::pick;
+use crate::support::{pick, run};
 
 struct Generator<'a> {
     signature: &'a Signature,
@@ -67,4 +67,24 @@ fn printing_then_parsing_gives_the_same_term() {
     for language in LANGUAGES {
         (0..20 * language.signature().iter().count()).for_each(|_| check(language, &mut random));
     }
+}
+
+#[test]
+fn a_sign_never_follows_an_operator_in_a_condition() {
+    for (code, condition) in
+        [("-(2 - 8)", "6 is −(-6)"), ("1 - (2 - 8)", "7 is 1 − (-6)"), ("-2 * -3", "6 is -2 × (-3)")]
+    {
+        let outline = run("caml", code).outline(Style::ROOMY);
+        assert!(outline.trim_end().ends_with(condition), "{outline}");
+    }
+}
+
+#[test]
+fn a_declared_operator_takes_nothing_from_the_construct_of_its_name() {
+    let negation = "prefix neg 70\n\n<E, C> -> v\n--- neg\n<neg(E), C> -> 0 - v";
+    assert!(run("two", "neg 3").adding(negation).outline(Style::ROOMY).starts_with("⟨neg 3, nil⟩ → -3"));
+    run("two", "~3").adding(negation).check("invalid");
+    let at = "infix app \"@\" 60\n\n<e1, A> -> v\n--- app\n<app(e1, e2), A> -> v";
+    run("blang", "1 @ 2").adding(at).check("1");
+    run("blang", "1 2").adding(at).check("invalid");
 }

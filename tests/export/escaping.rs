@@ -74,3 +74,12 @@ fn markup_is_not_run() {
     let document = lines(texts);
     TYPESET.into_iter().for_each(|format| Page::of("markup", &document, format).must_show(&attempts));
 }
+
+#[test]
+fn program_text_is_the_same_in_a_document_with_t1_fonts() {
+    let code = "x' -- y << `z` >> ,,";
+    let source = bigstep::export::export(&lines([Text::new(Face::Code, code)]), Format::Latex, &[]).unwrap();
+    let with_t1 = source.replace("\\begin{document}", "\\usepackage[T1]{fontenc}\n\\begin{document}");
+    assert_ne!(source, with_t1);
+    Page::compile("t1", &with_t1, Format::Latex).must_show(&[code]);
+}

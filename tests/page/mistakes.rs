@@ -48,6 +48,17 @@ fn the_shadowed_binding() {
 }
 
 #[test]
+fn shadowed_bindings_count_where_the_course_draws_them() {
+    // The body of the recursive call, in the caller's context. Every look-up would agree.
+    let fact = link("four", "fun fact n = if n < 1 then 1 else n * fact (n - 1); fact 1");
+    check(&fact, 15, Part::Env, "bind(n, 0) :: C2", Mistake::OtherScope);
+    check(&link("blang", "let x = 3 in let x = 4 in x"), 4, Part::Env, "•, x:4", Mistake::Shadowed);
+    check(&link("two", "let val y = 3 in y end"), 2, Part::Env, "[bind(y,3), bind(y,8)]", Mistake::Shadowed);
+    let work = ["seq", "assign", "num", "1", "σ₀[1/x]", "assign", "num", "2", "σ₀[1/x][2/x]", "σ₀[2/x]"];
+    assert!(building(&link("imp-hamel", "x := 1; x := 2"), Mode::Guided, &work).is_complete());
+}
+
+#[test]
 fn the_argument_derived_in_the_closures_environment() {
     check(&link("three", PUZZLE), 8, Part::Env, "C1", Mistake::ClosureEnv);
     check(&link("caml", "let f a = a in let b = 1 in f b"), 6, Part::Env, "•", Mistake::ClosureEnv);

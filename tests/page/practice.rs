@@ -152,7 +152,7 @@ proptest! {
 #[test]
 fn answers_are_read_by_meaning() {
     let start = ["LET", "const(003)", "[]", "(const)", "03", "y∗(y)"];
-    for env in ["[bind(y,3)]", "bind(y, 3) :: nil", "{y ↦ 3}", "y = 3", "[bind(y,3), bind(y,8)]"] {
+    for env in ["[bind(y,3)]", "bind(y, 3) :: nil", "{y ↦ 3}", "y = 3"] {
         assert_eq!(
             building(&link("two", "let val y = 3 in y*y end"), Mode::Build, &[&start[..], &[env]].concat()).asks(),
             Some((2, Part::Rule))
@@ -320,4 +320,35 @@ fn work_can_be_undone_and_outlasts_a_reload_a_link_and_a_detour() {
     for tab in [Tab::visit(&profile, ""), Tab::open(&tab.state.link), tab] {
         assert_eq!(tab.state.session.unwrap().unwrap().exercise.work(), ["let", "const", "1"]);
     }
+}
+
+#[test]
+fn a_function_is_right_as_the_legend_shows_it() {
+    let recursive = link("caml", "let rec f n = n in f 1");
+    for closure in ["f1", "(A₁, λn.n)", "((•, f:f₁), λn.n)"] {
+        building(&recursive, Mode::Guided, &["letrec", "app", "var", closure]);
+    }
+    let mut dynamic = link("caml", "fun k -> k");
+    dynamic.scopes = Scopes::One(Scope::Dynamic);
+    assert!(building(&dynamic, Mode::Guided, &["fun", "(•, λk.k)"]).is_complete());
+}
+
+#[test]
+fn every_definition_in_a_legend_is_right_in_place_of_its_name() {
+    for link in small_examples() {
+        let mut build = building(&link, Mode::Build, &[]);
+        while build.asks().is_some() {
+            let (right, legend) = (build.solution(), build.figure().1);
+            let entry = legend.entries.iter().find(|entry| entry.name.plain() == right);
+            build.answer(&entry.map_or(right, |entry| entry.definition.plain()));
+            assert_eq!(build.feedback, None, "{}", link.code);
+        }
+    }
+}
+
+#[test]
+fn saved_work_that_left_out_a_shadowed_binding_still_opens_whole() {
+    let work = "let%0A1%0Anil%0Aconst%0A1%0Alet%20val%20x%3D2%20in%20x%20end%0Ax%3D1%0Alet%0A2%0Ax%3D1%0Aconst%0A2%0Ax%0Ax%3D2%0Avar%0A2%0A2%0A2";
+    let link = format!("v=1&lang=two&practice=build&work={work}&code=let val x=1 in let val x=2 in x end end");
+    assert!(Tab::visit(&Profile::default(), &link).state.session.unwrap().unwrap().exercise.is_complete());
 }

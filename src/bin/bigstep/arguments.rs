@@ -11,7 +11,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Derives programs by the rules of natural (big-step) semantics.
 ///
-/// Exit status: 0 with a result, 1 with no derivation, 2 on invalid input.
+/// Exit status: 0 with a result, 1 with no derivation or a stated result that is wrong, 2 on invalid input.
 #[derive(Parser)]
 #[command(version)]
 pub struct Arguments {

@@ -17,13 +17,21 @@ use clap::Parser;
 
 use arguments::{Arguments, Command, Derive, Format, Quiz, Rules, Scopes, Switches};
 
+#[derive(Clone, Copy)]
+enum Exit {
+    Success = 0,
+    /// The program has no result, or not the one that it states.
+    NoDerivation = 1,
+    Invalid = 2,
+}
+
 fn main() -> ExitCode {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let (outcome, written) = match Arguments::try_parse().map(|arguments| arguments.command) {
+    let (exit, written) = match Arguments::try_parse().map(|arguments| arguments.command) {
         Ok(Command::Derive(arguments)) => derive(&arguments, None, &mut out),
         Ok(Command::Quiz(quiz)) => derive(&quiz.derive, Some(&quiz), &mut out),
         Ok(Command::Rules(arguments)) => rules(&arguments, &mut out),
-        Ok(Command::Languages) => (Outcome::Value, list_languages(&mut out)),
+        Ok(Command::Languages) => (Exit::Success, list_languages(&mut out)),
         Err(error) if error.use_stderr() && asks_for_json() => refuse(&misuse(&error), Format::Json, &mut out),
         Err(error) => error.exit(),
     };
@@ -31,13 +39,9 @@ fn main() -> ExitCode {
         // The reader has all that it wants, as with `| head`.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             warn(&format!("error: cannot write the output: {error}"));
-            ExitCode::from(2)
+            ExitCode::from(Exit::Invalid as u8)
         }
-        _ => ExitCode::from(match outcome {
-            Outcome::Value => 0,
-            Outcome::Invalid => 2,
-            _ => 1,
-        }),
+        _ => ExitCode::from(exit as u8),
     }
 }
 
@@ -65,9 +69,9 @@ fn list_languages(out: &mut dyn Write) -> io::Result<()> {
     })
 }
 
-fn rules(arguments: &Rules, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
+fn rules(arguments: &Rules, out: &mut dyn Write) -> (Exit, io::Result<()>) {
     match rule_text(arguments) {
-        Ok(text) => (Outcome::Value, out.write_all(text.as_bytes())),
+        Ok(text) => (Exit::Success, out.write_all(text.as_bytes())),
         Err(message) => decline(&message),
     }
 }
@@ -91,7 +95,7 @@ fn rule_text(arguments: &Rules) -> Result<String, String> {
 }
 
 /// With `quiz`, prints that quiz in place of the derivation.
-fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
+fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Exit, io::Result<()>) {
     let request = match input::request(arguments) {
         Ok(request) => request,
         Err(message) => return refuse(&Summary::refused(message), arguments.format, out),
@@ -101,12 +105,14 @@ fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Outc
         Err(error) => return refuse(&Summary::invalid(&request, &error), arguments.format, out),
     };
     let summary = Summary::of(&mut answer);
+    let is_derived = summary.outcome == Outcome::Value && answer.derivation.claim_holds() != Some(false);
+    let exit = if is_derived { Exit::Success } else { Exit::NoDerivation };
     let file = match (quiz, arguments.format.exported(), arguments.format) {
         (Some(quiz), ..) => quiz::file(answer, &summary, quiz).map(|file| out.write_all(file.as_bytes())),
         (_, Some(format), _) => {
             typeset::answer(&mut answer, &arguments.switches, format).map(|file| out.write_all(file.as_bytes()))
         }
-        (.., Format::Json) => return (summary.outcome, json(&summary, Some(&mut answer.derivation), out)),
+        (.., Format::Json) => return (exit, json(&summary, Some(&mut answer.derivation), out)),
         (.., Format::Result) => Ok(summary.result.iter().try_for_each(|result| writeln!(out, "{result}"))),
         _ => Ok(text(answer, &arguments.switches, out)),
     };
@@ -119,7 +125,7 @@ fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Outc
     };
     let written = written.and_then(|()| out.flush());
     explain(&summary);
-    (summary.outcome, written)
+    (exit, written)
 }
 
 fn text(Answer { derivation, others }: Answer, switches: &Switches, out: &mut dyn Write) -> io::Result<()> {
@@ -135,18 +141,18 @@ fn json(summary: &Summary, derivation: Option<&mut Derivation>, out: &mut dyn Wr
     writeln!(out)
 }
 
-fn refuse(summary: &Summary, format: Format, out: &mut dyn Write) -> (Outcome, io::Result<()>) {
+fn refuse(summary: &Summary, format: Format, out: &mut dyn Write) -> (Exit, io::Result<()>) {
     if format == Format::Json {
-        return (Outcome::Invalid, json(summary, None, out));
+        return (Exit::Invalid, json(summary, None, out));
     }
     explain(summary);
-    (Outcome::Invalid, Ok(()))
+    (Exit::Invalid, Ok(()))
 }
 
 /// Refuses for a reason that has no place in the program.
-fn decline(message: &str) -> (Outcome, io::Result<()>) {
+fn decline(message: &str) -> (Exit, io::Result<()>) {
     warn(&format!("error: {message}"));
-    (Outcome::Invalid, Ok(()))
+    (Exit::Invalid, Ok(()))
 }
 
 fn explain(summary: &Summary) {

@@ -77,7 +77,7 @@ impl Formula {
             // TeX would read two spaces as one, and two hyphens as a dash.
             match character {
                 ' ' if self.source.ends_with(' ') => self.source.push('\\'),
-                '-' | '\'' if font == Font::Proportional && self.source.ends_with(character) => {
+                '-' | '\'' | ',' if font == Font::Proportional && self.source.ends_with(character) => {
                     self.source.push_str("\\/")
                 }
                 _ => {}

@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 
-use crate::store::{Span, is_line_end};
+use super::layout::{AFTER_IF, AFTER_LET, AFTER_LOOP, Outside};
 use crate::syntax::kit::{
     Builder, COMMAND, EXPRESSION, OPTIONAL, P, Parsed, Refusal, Term, after, any_of, atoms, bracketed, name,
     negative_numeral, one_of, opening, operators, phrase, recursively, word,
@@ -82,11 +82,13 @@ fn command<'a>(
         .validate(move |sign, _, _| builder.note(sign.span, "`=` is read as the assignment `:=` here"));
     let assignment =
         name(builder, COMMAND).then_ignore(word(":=").ignored().or(as_comparison)).then(expression.clone());
-    let branches = vec![expression.clone(), after("then", body(closers.branch)), after("else", body(closers.branch))];
-    let mut repeated = after("do", body(closers.body));
-    if closers.body.is_none() {
-        repeated = repeated.map(move |body| note_short_body(builder, body)).boxed();
-    }
+    let last_part = |keyword, closer: Option<&str>, outside: &'static Outside| {
+        let part = after(keyword, body(closer));
+        if closer.is_some() { part } else { part.map(move |part| outside.note(builder, part)).boxed() }
+    };
+    let branches =
+        vec![expression.clone(), after("then", body(closers.branch)), last_part("else", closers.branch, &AFTER_IF)];
+    let repeated = last_part("do", closers.body, &AFTER_LOOP);
     let end_of_loop = closers.body.map(|wanted| one_of(&["od", "done", "end"], wanted));
     let mut forms = vec![
         assignment.map(move |(name, value)| builder.node("assign", &[name, value], name.span.to(value.span))).boxed(),
@@ -103,39 +105,8 @@ fn command<'a>(
         bracketed(opening("{", COMMAND), &several, "}"),
     ];
     if builder.has("let") {
-        let parts = vec![name(builder, "a name"), after("=", expression), after("in", itself)];
+        let parts = vec![name(builder, "a name"), after("=", expression), last_part("in", None, &AFTER_LET)];
         forms.push(phrase(builder, "let", opening("let", COMMAND), parts, None));
     }
     any_of(forms)
-}
-
-/// Adds a note where the command after a loop's one-command body looks as if it were in the loop too.
-fn note_short_body(builder: &Builder, body: Term) -> Term {
-    const SEARCHED: usize = 500;
-    let [separator, next, ..] = builder.rest(body.span) else { return body };
-    if !separator.is(";") || !builder.takes_notes() || body.span.of(builder.source).starts_with(['(', '{']) {
-        return body;
-    }
-    let before = &builder.tokens[..builder.tokens.partition_point(|token| token.span.start < body.span.start)];
-    let keyword = before.iter().rev().take(SEARCHED).find(|token| token.is("while"));
-    let same_line = !Span { start: body.span.end, end: next.span.start }.of(builder.source).contains(is_line_end);
-    if same_line
-        || keyword
-            .is_some_and(|keyword| indentation(builder.source, next.span) > indentation(builder.source, keyword.span))
-    {
-        builder.note(
-            next.span,
-            "this command is read as coming after the loop, whose body is one command; bracket both to repeat both",
-        );
-    }
-    body
-}
-
-/// Of the line that `span` starts on. A tab counts as four spaces.
-fn indentation(source: &str, span: Span) -> usize {
-    let line = Span { start: 0, end: span.start }.of(source).rsplit(is_line_end).next().unwrap_or("");
-    line.chars()
-        .take_while(|character| character.is_whitespace())
-        .map(|character| if character == '\t' { 4 } else { 1 })
-        .sum()
 }

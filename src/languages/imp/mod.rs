@@ -1,6 +1,7 @@
 //! IMP as Hills (Illinois CS421) and Hamel (Rhode Island CSC501) teach it, and Hamel's shifted numerals.
 
 mod grammar;
+mod layout;
 
 use super::{EnvStyle, Language, Notation, Role};
 use crate::store::Unset;

@@ -9,6 +9,8 @@ use crate::playground::{Action, Pane, Playground};
 use crate::report::Outcome;
 use crate::syntax::{Diagnostic, Place};
 
+const RESULT: &str = "Result";
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct ResultLine {
     pub label: &'static str,
@@ -31,7 +33,7 @@ impl Playground {
             }];
         }
         let compares = self.link.shown_scopes() == Scopes::Both;
-        let labels = if compares { &["Static", "Dynamic"][..] } else { &["Result"] };
+        let labels = if compares { &["Static", "Dynamic"][..] } else { &[RESULT] };
         match &self.results {
             _ if self.session.is_some() => Vec::new(),
             Some(results) if self.is_fresh() => labels
@@ -49,8 +51,13 @@ impl Playground {
             ResultLine { label, outcome: outcome.name(), text: "?".to_owned(), is_value: true, offers: Vec::new() };
         let failure = match &pane.outcome {
             _ if !self.has_reached(pane.timeline.last_step()) => return line,
-            Ok(result) if label == "Result" => {
-                return ResultLine { text: [std::slice::from_ref(result), alternatives].concat().join(" or "), ..line };
+            Ok(result) if label == RESULT => {
+                let label = if self.confirms_claim() { "Result, as stated:" } else { label };
+                return ResultLine {
+                    label,
+                    text: [std::slice::from_ref(result), alternatives].concat().join(" or "),
+                    ..line
+                };
             }
             Ok(result) => return ResultLine { text: result.clone(), ..line },
             Err(failure) => failure,
@@ -62,7 +69,7 @@ impl Playground {
             Outcome::Diverges => "diverges",
             _ => "stopped",
         };
-        let label = if label == "Result" { "" } else { label };
+        let label = if label == RESULT { "" } else { label };
         ResultLine {
             label,
             text: sentence(&format!("{heading}: {}", failure.with_hint())),
@@ -70,6 +77,15 @@ impl Playground {
             offers,
             ..line
         }
+    }
+
+    /// A stated result that is wrong has a note at its place.
+    fn confirms_claim(&self) -> bool {
+        self.results.as_ref().is_some_and(|results| {
+            let stated = results.panes[0].derivation.program.claim();
+            stated
+                .is_some_and(|span| results.notes.iter().all(|note| note.place != Place::Program || note.span != span))
+        })
     }
 
     fn ways_out(&self, error: &Diagnostic) -> Vec<(String, Action)> {

@@ -3,6 +3,7 @@
 use super::oracle::Fit;
 use super::tutor::{Question, Tutor};
 use crate::eval::walk::Goal;
+use crate::reader::{Bindings, means};
 use crate::render::Part;
 use crate::rules::Premise;
 use crate::store::{Binding, Kind, NO_ORIGIN, Value};
@@ -51,7 +52,7 @@ impl Tutor {
             Part::Env => self.wrong_env(question, given),
             _ => None,
         };
-        named.unwrap_or_else(|| {
+        named.or_else(|| self.wrong_shadowed(question, given)).unwrap_or_else(|| {
             let word = super::part_name(question.part, self.derivation.language().notation.env_word);
             let message = match question.part {
                 Part::Result => format!(
@@ -63,6 +64,17 @@ impl Tutor {
             };
             Feedback::new(Mistake::Other, message)
         })
+    }
+
+    /// For an answer that is wrong only in bindings that no look-up would find.
+    fn wrong_shadowed(&mut self, question: &Question, given: Value) -> Option<Feedback> {
+        let word = self.derivation.language().notation.env_word;
+        let message = format!(
+            "Every look-up would agree, but the shadowed bindings differ. This course keeps them: a new binding is \
+             added to the {word} that the rule names, and takes nothing out of it."
+        );
+        means(&mut self.derivation.store, given, question.expected, Bindings::Visible)
+            .then(|| Feedback::new(Mistake::Shadowed, message))
     }
 
     fn wrong_result(&mut self, question: &Question, given: Value) -> Option<Feedback> {
@@ -140,52 +152,44 @@ impl Tutor {
         let (notation, parent) = (self.derivation.language().notation, question.parent?);
         let word = notation.env_word;
         let older = self.earlier_states(question, question.expected);
-        let store = &mut self.derivation.store;
-        if notation.has_state() && older.into_iter().any(|env| store.same(env, given)) {
+        let after_command = question.earlier.iter().any(|(_, result)| result.is(Kind::Env));
+        let adds_binding = !after_command && question.expected != parent.env;
+        if notation.has_state() && !adds_binding && older.into_iter().any(|env| self.means(given, env)) {
             let message =
                 "That is the state from before the previous command. Each command starts where the last one ended.";
-            let adds_binding =
-                question.earlier.iter().all(|(_, result)| !result.is(Kind::Env)) && question.expected != parent.env;
-            if !adds_binding {
-                return Some(Feedback::new(Mistake::StaleState, message.to_owned()));
-            }
+            return Some(Feedback::new(Mistake::StaleState, message.to_owned()));
         }
-        let kept: Vec<Value> = question
-            .earlier
-            .iter()
-            .flat_map(|(_, result)| store.args(*result))
-            .copied()
-            .filter(|part| part.is(Kind::Env))
-            .collect();
+        let store = &mut self.derivation.store;
+        let parts = question.earlier.iter().flat_map(|(_, result)| store.args(*result));
+        let kept: Vec<Value> = parts.copied().filter(|part| part.is(Kind::Env)).collect();
         if question.expected == parent.env {
             let message = format!(
                 "That is the {word} that the function kept, and only its body runs there. The argument belongs to the caller."
             );
             return kept
                 .into_iter()
-                .any(|env| store.same(env, given))
+                .any(|env| self.means(given, env))
                 .then(|| Feedback::new(Mistake::ClosureEnv, message));
         }
         let added = *store.binding(question.expected)?;
-        let chain = std::iter::successors(store.binding(given), |binding| store.binding(binding.parent));
         let is_added = |binding: &Binding| {
             store.symbol(binding.name) == store.symbol(added.name)
                 && store.hash(binding.value) == store.hash(added.value)
         };
-        if chain.take(MOST_SEARCHED).any(is_added)
+        if store.chain(given).take(MOST_SEARCHED).any(is_added)
             && store.hash(store.get(given, added.name)) != store.hash(added.value)
         {
             let message = "In that order an older binding hides the new one. A list of `bind`s has the newest first, and any other the newest last.";
             return Some(Feedback::new(Mistake::Shadowed, message.to_owned()));
         }
         let on_callers = store.bind(added.name, added.value, parent.env, NO_ORIGIN)?;
-        if !kept.is_empty() && store.same(on_callers, given) {
+        if !kept.is_empty() && self.means(given, on_callers) {
             let message =
                 format!("That extends the caller's {word}, as dynamic scope would. Look at what the function kept.");
             return Some(Feedback::new(Mistake::OtherScope, message));
         }
         let message = format!("That {word} lacks the binding that the rule adds for this premise.");
-        (store.same(added.parent, given) || store.same(parent.env, given))
+        (self.means(given, added.parent) || self.means(given, parent.env))
             .then(|| Feedback::new(Mistake::MissingBinding, message))
     }
 

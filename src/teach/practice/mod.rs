@@ -5,7 +5,6 @@ mod build;
 mod hints;
 mod mistakes;
 mod oracle;
-mod symbolic;
 mod tutor;
 
 pub use blanks::{Blank, Blanks, Sheet};

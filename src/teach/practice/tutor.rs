@@ -3,15 +3,14 @@
 use std::rc::Rc;
 
 use super::mistakes::{Feedback, Mistake};
-use super::symbolic::equivalent;
 use crate::derivation::{Answer, Derivation, Program, Request};
 use crate::eval::walk::{Goal, Walk};
 use crate::languages::Role;
 use crate::limits::PRACTICE_NODES;
-use crate::reader::Reader;
+use crate::reader::{Bindings, Reader, means};
 use crate::render::{Face, Legend, Part, Printer, Style, Text};
 use crate::rules::{Condition, Premise};
-use crate::store::{Binding, Kind, Value};
+use crate::store::{Kind, Value};
 use crate::syntax::spelling::Clean;
 use crate::syntax::token::Mode;
 use crate::syntax::{Form, Piece, Sort, pieces};
@@ -64,6 +63,7 @@ pub struct Tutor {
     pub order: Vec<Value>,
     /// The names that an answer may use.
     pub names: Vec<(String, Value)>,
+    pub counted: Bindings,
 }
 
 impl Tutor {
@@ -79,7 +79,8 @@ impl Tutor {
         // An ellipsis would hide what an answer has to be worked out from.
         let style = Style { term_room: Style::WRITTEN_OUT.term_room, ..Style::BRIEF }.settled(&derivation);
         let is_ambiguous = !others.is_empty() || !derivation.ambiguities.is_empty();
-        Tutor { derivation, program, other, is_ambiguous, style, order: Vec::new(), names: Vec::new() }
+        let counted = Bindings::drawn_in(derivation.language().notation);
+        Tutor { derivation, program, other, is_ambiguous, style, order: Vec::new(), names: Vec::new(), counted }
     }
 
     /// Takes over the switches that change no name.
@@ -152,18 +153,8 @@ impl Tutor {
         }
     }
 
-    fn means(&mut self, given: Value, expected: Value) -> bool {
-        let store = &mut self.derivation.store;
-        if store.same(given, expected) || equivalent(store, given, expected) {
-            return true;
-        }
-        // States that hold unknowns are compared variable by variable.
-        let (ours, theirs) = (store.all_visible(given), store.all_visible(expected));
-        let agrees = |binding: &Binding| {
-            let other = store.get(given, binding.name);
-            equivalent(store, other, binding.value) || store.same(other, binding.value)
-        };
-        !theirs.is_empty() && ours.len() == theirs.len() && ours[0].base == theirs[0].base && theirs.iter().all(agrees)
+    pub(super) fn means(&mut self, given: Value, expected: Value) -> bool {
+        means(&mut self.derivation.store, given, expected, self.counted)
     }
 
     fn reader<'a>(&'a mut self, program: &'a Program, text: &'a str) -> Reader<'a> {
@@ -190,9 +181,9 @@ impl Tutor {
             .find_map(|sign| template.split_once(sign).map(|(left, right)| [right, sign, left].concat()));
         [Some(template), turned].into_iter().flatten().any(|template| {
             let readings = self.reader(&program, text).read_template(&pieces(&template), &sorts).unwrap_or_default();
-            readings.iter().any(|given| {
-                given.iter().zip(&expected).all(|(&given, &expected)| self.derivation.store.same(given, expected))
-            })
+            readings
+                .iter()
+                .any(|given| given.iter().zip(&expected).all(|(&given, &expected)| self.means(given, expected)))
         })
     }
 

@@ -9,6 +9,7 @@ use super::oracle::Fit;
 use super::tutor::{Progress, Question, Tutor};
 use crate::derivation::Answer;
 use crate::eval::walk::{Goal, Next, Walk};
+use crate::reader::Bindings;
 use crate::render::{Part, Style};
 use crate::store::Value;
 
@@ -64,12 +65,15 @@ impl Build {
         (self.tutor.order, self.tutor.names) = (Vec::new(), Vec::new());
         self.open(None, self.tutor.program.goal);
         self.enter(Part::Rule);
+        // Saved work of version 1 may hold answers that are right only in their visible bindings. It must open whole.
+        let counted = std::mem::replace(&mut self.tutor.counted, Bindings::Visible);
         for answer in work.iter().take(4 * crate::limits::BUILD_NODES) {
             self.answer(answer);
             if self.feedback.take().is_some() {
                 break;
             }
         }
+        self.tutor.counted = counted;
     }
 
     pub fn undo(&mut self) {

@@ -11,7 +11,7 @@ use crate::store::{Arithmetic, Con, Store, Value, mix};
 
 const PRIME: u64 = (1 << 31) - 1;
 
-pub fn equivalent(store: &Store, a: Value, b: Value) -> bool {
+pub(super) fn equivalent(store: &Store, a: Value, b: Value) -> bool {
     (store.is_symbolic(a) || store.is_symbolic(b)) && sample(store, a) == sample(store, b)
 }
 
