@@ -59,7 +59,7 @@ class Face:
 SANS = Face("sans", "Bigstep Sans", INTER, SANS_SYMBOLS, (STIX_MATH,), ("kern", "tnum"))
 SANS_BOLD = Face("sans-bold", "Bigstep Sans", INTER_SEMIBOLD, SANS_SYMBOLS, (STIX_MATH,), ("kern", "tnum"))
 MONO = Face("mono", "Bigstep Mono", JETBRAINS_MONO, "×≤≥≠¬∧∨…λσ−→⇒↦⟨⟩" + SUBSCRIPTS)
-MATH = Face("math", "Bigstep Math", STIX_MATH, "⟨⟩→⇒⇓↦⊢∈∉∅•≠≤≥×−∧∨¬⌊⌋′″…⋮⋯·λσρΓ✓✗" + SUBSCRIPTS, (INTER,))
+MATH = Face("math", "Bigstep Math", STIX_MATH, "⟨⟩→⇒⇓↦⊢∈∉∅•≠≤≥×−∧∨¬⌊⌋′″…⋮⋯·λσρΓ✓✗𝒟" + SUBSCRIPTS, (INTER,))
 ITALIC = Face("math-italic", "Bigstep Math", STIX_ITALIC, "σλρΓ′″", (STIX_GREEK_ITALIC,))
 
 

@@ -3,31 +3,54 @@
 use crate::derivation::{Answer, Derivation, Program};
 use crate::eval::Timeline;
 use crate::explain;
+use crate::render::fit::Wording;
 use crate::render::{Document, Emphasis, Folds, Legend, Printer, Style, View, rule_figure};
 use crate::rules::Rule;
 
 /// A legend longer than this ends with a remark that it goes on.
 pub const MOST_NAMES: usize = 200;
 
+/// Characters of a term in a tree that has no width to keep to.
+const TERM_ROOM: usize = 80;
+
 /// Adds a derivation as `view` shows it.
 pub fn add(document: &mut Document, derivation: &mut Derivation, view: &View) {
-    let figure = View { emphasis: Emphasis::None, ..*view }.figure(derivation).revealed();
-    let legend = Legend::of(&Printer::new(derivation, view.style), figure.names(), MOST_NAMES);
+    view.unify_states(derivation);
+    let wording = Wording::naming(view, derivation, TERM_ROOM);
+    let figure = wording.figure(&View { emphasis: Emphasis::None, ..*view }, derivation).revealed();
+    // Here nothing wraps, so a very long definition would make the page too wide for any format.
+    let legend = wording.legend(derivation, figure.names(), MOST_NAMES, wording.style.term_room);
     document.sections.push((figure, legend));
-    if view.step >= view.timeline.last_step() {
-        let remarks = explain::failure(derivation, view.style).into_iter().chain(explain::findings(derivation));
-        document.remarks.extend(remarks.map(|remark| explain::sentence(&remark.with_hint())));
+    document.remarks.extend(remarks(derivation, view));
+}
+
+/// Why the run has no result, or not the stated one, or several.
+pub(crate) fn remarks(derivation: &mut Derivation, view: &View) -> Vec<String> {
+    if view.step < view.timeline.last_step() {
+        return Vec::new();
     }
+    let remarks = explain::failure(derivation, view.style).into_iter().chain(explain::findings(derivation));
+    remarks.map(|remark| explain::sentence(&remark.with_hint())).collect()
 }
 
 /// Every derivation of an answer, finished.
-pub fn finished(Answer { derivation, others }: &mut Answer, folds: &Folds, style: Style) -> Document {
+pub fn finished(answer: &mut Answer, folds: &Folds, style: Style) -> Document {
     let mut document = Document::default();
-    for derivation in std::iter::once(derivation).chain(others) {
-        let timeline = Timeline::of(&derivation.tree);
-        add(&mut document, derivation, &View::finished(&timeline, folds, style.settled(derivation)));
-    }
+    each_finished(answer, folds, style, &mut |derivation, view| add(&mut document, derivation, view));
     document
+}
+
+pub(crate) fn each_finished(
+    answer: &mut Answer,
+    folds: &Folds,
+    style: Style,
+    visit: &mut dyn FnMut(&mut Derivation, &View),
+) {
+    for derivation in std::iter::once(&mut answer.derivation).chain(&mut answer.others) {
+        let timeline = Timeline::of(&derivation.tree);
+        let view = View::finished(&timeline, folds, style.settled(derivation));
+        visit(derivation, &view);
+    }
 }
 
 /// Adds the rules that are not the language's own, without which nobody could work the tree out.

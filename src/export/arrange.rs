@@ -1,8 +1,9 @@
 //! The order of things on a page, which the typeset formats share. Lengths are in the pixels of `render::layout`.
 
 use super::remarks::{self, MORE_NAMES};
-use crate::render::layout::{Layout, MARGIN, layout};
-use crate::render::{Document, Face, Figure, Legend, Text};
+use crate::render::fit::Piece;
+use crate::render::layout::{MARGIN, layout};
+use crate::render::{Document, Face, Legend, Text};
 
 /// Between figures that stand side by side.
 pub const FIGURE_GAP: f32 = 20.0;
@@ -16,31 +17,31 @@ const SHELF_WIDTH: f32 = 800.0;
 /// Blocks are centred, one under another.
 pub enum Block<'a> {
     /// Figures side by side, with their conclusions level.
-    Shelf(Vec<(&'a Figure, Layout)>),
+    Shelf(Vec<Piece>),
     Legend(&'a Legend),
     Remarks(Vec<Text>),
 }
 
 pub fn blocks(document: &Document) -> Vec<Block<'_>> {
-    let layouts: Vec<Layout> = document.sections.iter().map(|(figure, _)| layout(figure)).collect();
+    let trees: Vec<Piece> = document.sections.iter().map(|(figure, _)| Piece::whole(figure, &layout(figure))).collect();
     // Hundreds of rules widen the page, where they would make it too tall.
-    let area: f32 = layouts.iter().map(|layout| layout.width * layout.height).sum();
+    let area: f32 = trees.iter().map(|tree| tree.width * tree.height).sum();
     let shelf_width = SHELF_WIDTH.max(area.sqrt());
     let (mut blocks, mut room) = (Vec::new(), 0.0);
-    for ((figure, legend), layout) in document.sections.iter().zip(layouts) {
+    for ((_, legend), tree) in document.sections.iter().zip(trees) {
         let has_legend = !legend.entries.is_empty() || legend.cut_short;
-        room -= FIGURE_GAP + layout.width;
+        room -= FIGURE_GAP + tree.width;
         match blocks.last_mut() {
-            _ if figure.rows.is_empty() => {}
-            Some(Block::Shelf(shelf)) if room >= 0.0 && !has_legend => shelf.push((figure, layout)),
+            _ if tree.cells.is_empty() => {}
+            Some(Block::Shelf(shelf)) if room >= 0.0 && !has_legend => shelf.push(tree),
             _ => {
-                room = shelf_width - layout.width;
-                blocks.push(Block::Shelf(vec![(figure, layout)]));
+                room = shelf_width - tree.width;
+                blocks.push(Block::Shelf(vec![tree]));
             }
         }
         blocks.extend(has_legend.then_some(Block::Legend(legend)));
     }
-    blocks.extend((!document.remarks.is_empty()).then(|| Block::Remarks(remarks::lines(document))));
+    blocks.extend((!document.remarks.is_empty()).then(|| Block::Remarks(remarks::lines(&document.remarks))));
     blocks
 }
 
@@ -49,8 +50,8 @@ impl Block<'_> {
     pub fn size(&self) -> [f32; 2] {
         let lines = |width: f32, count: usize| [width + 2.0 * MARGIN, count as f32 * LINE_HEIGHT + 2.0 * MARGIN];
         match self {
-            Block::Shelf(shelf) => shelf.iter().fold([-FIGURE_GAP, 0.0], |[width, height], (_, layout)| {
-                [width + FIGURE_GAP + layout.width, height.max(layout.height)]
+            Block::Shelf(shelf) => shelf.iter().fold([-FIGURE_GAP, 0.0], |[width, height], tree| {
+                [width + FIGURE_GAP + tree.width, height.max(tree.height)]
             }),
             Block::Legend(legend) => {
                 let definitions = widest(legend.entries.iter().map(|entry| entry.definition.width()));
@@ -89,9 +90,13 @@ pub struct Step {
     pub indent: String,
 }
 
-pub fn premises_first(figure: &Figure) -> Vec<Step> {
+pub fn premises_first(piece: &Piece) -> Vec<Step> {
     const DEEPEST_INDENT: usize = 12;
-    let (premises, depths) = (figure.premises(), figure.depths());
+    let (mut premises, mut depths) = (vec![Vec::new(); piece.cells.len()], vec![0; piece.cells.len()]);
+    for (index, parent) in piece.cells.iter().enumerate().filter_map(|(index, cell)| Some((index, cell.parent?))) {
+        premises[parent].push(index);
+        depths[index] = depths[parent] + 1;
+    }
     let (mut steps, mut pending) = (Vec::new(), vec![0]);
     while let Some(row) = pending.pop() {
         steps.push(Step {

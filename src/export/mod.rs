@@ -4,10 +4,13 @@ mod arrange;
 mod characters;
 mod latex;
 mod limit;
-mod remarks;
+pub(crate) mod paper;
+pub(crate) mod remarks;
 mod svg;
 mod text;
 mod typst;
+
+pub use paper::Paper;
 
 use crate::render::Document;
 

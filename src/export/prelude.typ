@@ -15,8 +15,9 @@
 
 // A tree is a flat list. Each `infer` draws its conclusion under the last `premises` trees before it.
 #let dashed = (thickness: 0.4pt, dash: "dashed")
-#let infer(premises, name, body, bar: 0.4pt) = (premises: premises, name: name, body: body, bar: bar)
-#let hypo(body) = infer(0, [], body, bar: none)
+#let infer(premises, name, body, bar: 0.4pt, lines: 1) = (premises: premises, name: name, body: body, bar: bar, lines: lines)
+#let hypo(body, lines: 1) = infer(0, [], body, bar: none, lines: lines)
+#let wrapped(..lines) = grid(rows: 11pt, row-gutter: 8pt, align: left, ..lines)
 #let tree(..steps) = context {
   let (level, gap) = (19pt, 14pt)
   let moved(edges, by) = edges.map(((start, end)) => (start + by, end + by))
@@ -40,7 +41,7 @@
     for (row, _) in above { rows.at(row).x += shift }
     let over = calc.max(0pt, -shift)
     let own = (-over, width + over + 3pt + measure(step.name).width)
-    stack.push((rows.len(), (own,) + moved(edges, shift)))
+    stack.push((rows.len(), (own,) * step.lines + moved(edges, shift)))
     rows.push(step + (x: 0pt, parent: none, width: width, over: over))
   }
   let edges = stack.last().at(1)
@@ -51,7 +52,7 @@
     for index in range(rows.len()).rev() {
       let row = rows.at(index)
       let (x, y) = if row.parent == none { (-start, height + level - 11pt) } else { rows.at(row.parent).origin }
-      (x, y) = (x + row.x, y - level)
+      (x, y) = (x + row.x, y - level * row.lines)
       rows.at(index).origin = (x, y)
       put(x, y, row.body)
       if row.bar != none {

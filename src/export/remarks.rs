@@ -1,6 +1,6 @@
 //! The sentences under the figures, broken into lines here so that every format knows how much room they take.
 
-use crate::render::{Document, Face, Text};
+use crate::render::{Face, Text};
 
 /// Characters of a line.
 const LINE: usize = 76;
@@ -9,9 +9,9 @@ const LINE: usize = 76;
 pub const MORE_NAMES: &str = "… and more names, left out for want of room";
 
 /// Prose is in `Face::Math`, the upright serif, and what stood between backticks is in `Face::Code`.
-pub fn lines(document: &Document) -> Vec<Text> {
+pub fn lines(remarks: &[String]) -> Vec<Text> {
     let mut lines = Vec::new();
-    for remark in &document.remarks {
+    for remark in remarks {
         let (mut line, mut face) = (Text::default(), Face::Math);
         // A backtick with no partner is text.
         let mut backticks = remark.matches('`').count() / 2 * 2;

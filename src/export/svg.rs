@@ -5,10 +5,12 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::arrange::{self, Block, EQUALS_WIDTH, FIGURE_GAP, LINE_HEIGHT};
 use super::characters::visible;
+use super::paper::Element;
 use super::{Format, limit};
-use crate::render::layout::{BAR_RISE, LABEL_DROP, LABEL_GAP, Layout, MARGIN};
+use crate::render::fit::{Piece, SHELF_GAP};
+use crate::render::layout::{BAR_RISE, LABEL_DROP, LABEL_GAP, MARGIN};
 use crate::render::metrics::{SUBSCRIPT_DROP, TAG_PADDING, px};
-use crate::render::{Document, Face, Figure, Legend, Mark, RowKind, Run, Status, Text};
+use crate::render::{Document, Face, Legend, Mark, RowKind, Run, Status, Text};
 
 /// Cairo, under rsvg-convert and Inkscape, draws no longer side.
 const LONGEST_SIDE: usize = 32_767;
@@ -21,30 +23,16 @@ const FONTS: [(&str, &str); 4] = [("Mono", "normal"), ("Math", "normal"), ("Math
 pub fn write(document: &Document, fonts: &[&[u8]]) -> Result<String, String> {
     let blocks = arrange::blocks(document);
     let [width, height] = arrange::stacked(blocks.iter().map(Block::size)).map(|side| side.ceil().max(1.0));
-    limit::check_sides(Format::Svg, [width, height], LONGEST_SIDE, "pixels")?;
-    limit::check(Format::Svg, "large", (width * height / 1e6).ceil() as usize, MOST_MEGAPIXELS, "megapixels")?;
-
-    let mut svg = Svg(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"bigstep\" width=\"{0}\" height=\"{1}\" \
-         viewBox=\"0 0 {0} {1}\" xml:space=\"preserve\">\n<style>\n{2}",
-        width as usize,
-        height as usize,
-        include_str!("svg.css"),
-    ));
-    for ((family, style), font) in FONTS.iter().zip(fonts) {
-        svg.0.extend(["@font-face { font-family: \"Bigstep ", family, "\"; font-style: ", style]);
-        svg.0.extend(["; src: url(data:font/woff2;base64,", &STANDARD.encode(font), ") }\n"]);
-    }
-    svg.0.push_str("</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+    let mut svg = Svg::new(width, height, fonts)?;
     let mut top = 0.0;
     for block in &blocks {
         let [block_width, block_height] = block.size();
         let mut left = (width - block_width) / 2.0;
         match block {
             Block::Shelf(shelf) => {
-                for (figure, layout) in shelf {
-                    svg.figure(figure, layout, left, top + block_height - layout.height);
-                    left += layout.width + FIGURE_GAP;
+                for tree in shelf {
+                    svg.piece(tree, left, top + block_height - tree.height);
+                    left += tree.width + FIGURE_GAP;
                 }
             }
             Block::Legend(legend) => svg.legend(legend, left + MARGIN, top),
@@ -53,6 +41,39 @@ pub fn write(document: &Document, fonts: &[&[u8]]) -> Result<String, String> {
             }
         }
         top += block_height;
+    }
+    Ok(svg.0 + "</svg>\n")
+}
+
+/// One picture of a set width, as tall as its elements make it.
+pub fn strip(elements: &[Element], width: f32, fonts: &[&[u8]]) -> Result<String, String> {
+    let height_of = |element: &Element| match element {
+        Element::Shelf(shelf) => shelf.height + SHELF_GAP,
+        Element::Title(_) | Element::Heading(_) | Element::Question(_) => 1.5 * LINE_HEIGHT,
+        Element::Columns(..) | Element::Prose(_) | Element::NewPage => LINE_HEIGHT,
+    };
+    let height: f32 = elements.iter().map(height_of).sum();
+    let (mut svg, mut bottom) = (Svg::new((width + 2.0 * MARGIN).ceil(), (height + MARGIN).ceil(), fonts)?, 0.0);
+    for element in elements {
+        bottom += height_of(element);
+        match element {
+            Element::Title(line) | Element::Heading(line) | Element::Prose(line) => svg.remark(line, MARGIN, bottom),
+            Element::Question(label) => {
+                svg.remark(label, MARGIN, bottom);
+                svg.rule("open", MARGIN + label.width(), MARGIN + width, bottom);
+            }
+            Element::Columns(texts, room) => {
+                texts.iter().enumerate().for_each(|(index, text)| svg.line(text, MARGIN + index as f32 * room, bottom))
+            }
+            Element::Shelf(shelf) => {
+                let left = MARGIN + (width - shelf.width) / 2.0;
+                shelf
+                    .pieces
+                    .iter()
+                    .for_each(|piece| svg.piece(piece, left + piece.x, bottom - SHELF_GAP - piece.height))
+            }
+            Element::NewPage => svg.rule("bar", 0.0, width + 2.0 * MARGIN, bottom),
+        }
     }
     Ok(svg.0 + "</svg>\n")
 }
@@ -68,15 +89,35 @@ fn ends_word(character: char) -> bool {
 struct Svg(String);
 
 impl Svg {
-    fn figure(&mut self, figure: &Figure, layout: &Layout, left: f32, top: f32) {
-        for (row, placed) in figure.rows.iter().zip(&layout.rows) {
-            let (x, y) = (left + placed.x, top + placed.y);
+    fn new(width: f32, height: f32, fonts: &[&[u8]]) -> Result<Svg, String> {
+        limit::check_sides(Format::Svg, [width, height], LONGEST_SIDE, "pixels")?;
+        limit::check(Format::Svg, "large", (width * height / 1e6).ceil() as usize, MOST_MEGAPIXELS, "megapixels")?;
+
+        let mut svg = Svg(format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"bigstep\" width=\"{0}\" height=\"{1}\" \
+         viewBox=\"0 0 {0} {1}\" xml:space=\"preserve\">\n<style>\n{2}",
+            width as usize,
+            height as usize,
+            include_str!("svg.css"),
+        ));
+        for ((family, style), font) in FONTS.iter().zip(fonts) {
+            svg.0.extend(["@font-face { font-family: \"Bigstep ", family, "\"; font-style: ", style]);
+            svg.0.extend(["; src: url(data:font/woff2;base64,", &STANDARD.encode(font), ") }\n"]);
+        }
+        svg.0.push_str("</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+        Ok(svg)
+    }
+
+    fn piece(&mut self, piece: &Piece, left: f32, top: f32) {
+        piece.heading.iter().for_each(|heading| self.line(&heading.text, left + heading.x, top + heading.y));
+        for row in &piece.cells {
+            let (placed, y) = (row.placed.moved(left), top + row.placed.y);
             if row.status == Status::Failed {
-                self.rectangle("failed", [x - 4.0, y - 17.0, row.text.width() + 8.0, 26.0]);
+                self.rectangle("failed", [placed.x - 4.0, y - 17.0, row.width() + 8.0, 26.0 + row.depth()]);
             }
-            self.line(&row.text, x, y);
+            row.baselines().for_each(|(line, baseline)| self.line(line, placed.x, top + baseline));
             if row.kind == RowKind::Judgement {
-                let [start, end] = placed.bar.map(|end| left + end);
+                let [start, end] = placed.bar;
                 self.rule(if row.status == Status::Derived { "bar" } else { "open" }, start, end, y - BAR_RISE);
                 self.line(&row.label, end + LABEL_GAP, y - BAR_RISE + LABEL_DROP);
             }
@@ -144,7 +185,7 @@ impl Svg {
             Face::Label | Face::Blank | Face::Tag => "label",
         };
         // All monospace fonts are about as wide, so program text stays whole.
-        for word in run.text.split_inclusive(|character| face == Face::Math && ends_word(character)) {
+        for word in run.typeset().split_inclusive(|character| face == Face::Math && ends_word(character)) {
             let width = Text::new(face, word).width();
             self.open("text", class, &[("x", x), ("y", y), ("textLength", width)]);
             self.0.push_str(" lengthAdjust=\"spacingAndGlyphs\">");

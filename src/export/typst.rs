@@ -2,11 +2,16 @@
 
 use super::arrange::{self, Block, Step};
 use super::characters::visible;
-use super::{Format, limit};
-use crate::render::{Document, Face, Figure, Legend, Mark, RowKind, Run, Status, Text};
+use super::paper::{Dimensions, Element, PIXELS_PER_POINT};
+use super::{Format, Paper, latex, limit};
+use crate::render::fit::Piece;
+use crate::render::metrics::px;
+use crate::render::{Document, Face, Legend, Mark, RowKind, Run, Status, Text};
 
 /// Typst's points for each pixel of our own layout, across and down. Both err on the large side.
 const POINTS: [f32; 2] = [0.7, 0.6];
+/// In points, as `prelude.typ` has it.
+pub const ROW_HEIGHT: f32 = 19.0;
 
 pub fn write(document: &Document) -> Result<String, String> {
     let blocks = arrange::blocks(document);
@@ -17,7 +22,7 @@ pub fn write(document: &Document) -> Result<String, String> {
     for block in &blocks {
         match block {
             Block::Shelf(shelf) => {
-                let trees: Vec<String> = shelf.iter().map(|(figure, _)| tree(figure)).collect();
+                let trees: Vec<String> = shelf.iter().map(tree).collect();
                 let [open, close] = if trees.len() == 1 { ["", ""] } else { ["shelf(", ")"] };
                 out.extend([open, &trees.join(", "), close]);
             }
@@ -33,12 +38,59 @@ pub fn write(document: &Document) -> Result<String, String> {
     Ok(out + ")\n")
 }
 
-fn tree(figure: &Figure) -> String {
+/// On pages, in pixels of our layout. The letters are LaTeX's, but for those of code, which are wider.
+pub fn measure(text: &Text) -> f32 {
+    let is_code = |run: &&Run| matches!(run.face, Face::Code | Face::Keyword);
+    let code: usize = text.runs.iter().filter(is_code).map(|run| run.text.chars().count()).sum();
+    latex::measure(text) + code as f32 * 0.8 * PIXELS_PER_POINT
+}
+
+pub fn pages(elements: &[Element], paper: Paper) -> String {
+    let Dimensions { width, height, margin } = paper.dimensions();
+    let [width, height, margin] = [width, height, margin].map(px);
+    let page = format!("#set page(width: {width}mm, height: {height}mm, margin: {margin}mm)\n");
+    let calls = elements.iter().map(|element| match element {
+        Element::Title(title) => format!("#title{}\n", content(title)),
+        Element::Question(label) => format!("#question{}\n", content(label)),
+        Element::Heading(heading) => format!("#subtitle{}\n", content(heading)),
+        Element::Columns(texts, room) => {
+            let texts: Vec<String> = texts.iter().map(content).collect();
+            format!("#entries({}pt, {})\n", px(room / PIXELS_PER_POINT), texts.join(", "))
+        }
+        Element::Prose(line) => format!("#entries(auto, {})\n", content(line)),
+        Element::Shelf(shelf) => {
+            format!("#pieces({})\n", shelf.pieces.iter().map(piece).collect::<Vec<_>>().join(", "))
+        }
+        Element::NewPage => "#pagebreak()\n".to_owned(),
+    });
+    [include_str!("prelude.typ"), &page, include_str!("pages.typ")].concat() + &calls.collect::<String>()
+}
+
+fn piece(piece: &Piece) -> String {
+    match &piece.heading {
+        None => tree(piece),
+        Some(heading) => {
+            let function = if heading.is_above { "piece-under" } else { "piece" };
+            format!("{function}({}, {})", content(&heading.text), tree(piece))
+        }
+    }
+}
+
+fn tree(piece: &Piece) -> String {
     let mut out = String::from("tree(\n");
-    for Step { row, premises, indent } in arrange::premises_first(figure) {
-        let row = &figure.rows[row];
-        let (label, body) = (content(&row.label), content(&row.text));
-        let body = if row.status == Status::Failed { format!("failed{body}") } else { body };
+    for Step { row, premises, indent } in arrange::premises_first(piece) {
+        let row = &piece.cells[row];
+        let lines: Vec<String> = row.lines.iter().map(content).collect();
+        let (label, mut body) = (content(&row.label), lines.join(", "));
+        if lines.len() > 1 {
+            body = format!("[#wrapped({body})]");
+        }
+        if row.status == Status::Failed {
+            body = format!("failed{body}");
+        }
+        if lines.len() > 1 {
+            body = format!("{body}, lines: {}", lines.len());
+        }
         let call = match (row.kind, row.status) {
             (RowKind::Judgement, Status::Derived) => format!("infer({premises}, {label}, {body})"),
             (RowKind::Judgement, _) => format!("infer({premises}, {label}, {body}, bar: dashed)"),
@@ -86,7 +138,7 @@ fn push_run(out: &mut String, run: &Run) {
         Face::Tag => "tag",
     };
     out.extend(["#", function, "(\""]);
-    for character in visible(&run.text) {
+    for character in visible(&run.typeset()) {
         out.extend(matches!(character, '"' | '\\').then_some('\\'));
         out.push(character);
     }

@@ -1,9 +1,10 @@
 //! Places a figure's rows. Each conclusion is centred under its premises, and neighbouring subtrees are pushed as
 //! close as their outlines allow.
 
-use super::{Figure, RowKind};
+use super::contour::{Contour, Footprint, LINE, Spacing};
+use super::{Figure, Row, RowKind, Text};
 
-pub const ROW_HEIGHT: f32 = 40.0;
+pub const ROW_HEIGHT: f32 = 2.0 * LINE;
 /// From a row's baseline up to its bar.
 pub const BAR_RISE: f32 = 23.0;
 /// From the end of a bar to its label.
@@ -11,7 +12,7 @@ pub const LABEL_GAP: f32 = 5.0;
 /// From a bar down to its label's baseline.
 pub const LABEL_DROP: f32 = 4.0;
 pub const MARGIN: f32 = 12.0;
-const PREMISE_GAP: f32 = 22.0;
+pub(crate) const SPACING: Spacing = Spacing { between_premises: 22.0, tucks: true };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Placed {
@@ -30,65 +31,66 @@ pub struct Layout {
     pub height: f32,
 }
 
-/// A subtree's left and right edge at each level, from its top down to its root.
-#[derive(Default)]
-struct Outline {
-    edges: Vec<[f32; 2]>,
-    /// Added to every edge, so that moving a tall subtree costs nothing.
-    shift: f32,
-}
-
-impl Outline {
-    fn upwards(&self) -> impl Iterator<Item = [f32; 2]> + '_ {
-        self.edges.iter().rev().map(|edges| edges.map(|edge| edge + self.shift))
-    }
-
-    /// Joins two outlines whose roots are level.
-    fn merge(self, other: Outline) -> Outline {
-        let (mut tall, short) = if self.edges.len() >= other.edges.len() { (self, other) } else { (other, self) };
-        for (edges, [left, right]) in tall.edges.iter_mut().rev().zip(short.upwards()) {
-            *edges = [edges[0].min(left - tall.shift), edges[1].max(right - tall.shift)];
+impl Row {
+    /// On one line, with the room that it needs when finished.
+    pub(crate) fn footprint(&self, measure: fn(&Text) -> f32) -> Footprint {
+        let [text, label] = self.reserved;
+        Footprint {
+            width: text.max(measure(&self.text)),
+            label: if self.kind == RowKind::Judgement { LABEL_GAP + label.max(measure(&self.label)) } else { 0.0 },
+            lines: 1,
+            is_centred: !matches!(self.kind, RowKind::Gap(_)),
         }
-        tall
     }
 }
 
 pub fn layout(figure: &Figure) -> Layout {
-    let premises = figure.premises();
-    let count = figure.rows.len();
-    let widths: Vec<f32> = figure.rows.iter().map(|row| row.reserved[0].max(row.text.width())).collect();
+    let rows: Vec<_> =
+        figure.rows.iter().map(|row| Block { parent: row.parent, footprint: row.footprint(Text::width) }).collect();
+    let Layout { rows, width, height } = place(&rows, SPACING);
+    Layout {
+        rows: rows.into_iter().map(|row| row.moved(MARGIN)).collect(),
+        width: width + 2.0 * MARGIN,
+        height: height + MARGIN,
+    }
+}
+
+impl Placed {
+    pub(crate) fn moved(self, right: f32) -> Placed {
+        Placed { x: self.x + right, bar: self.bar.map(|end| end + right), ..self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Block {
+    pub parent: Option<usize>,
+    pub footprint: Footprint,
+}
+
+/// Places rows that come in pre-order, with no margins. The last baseline is the bottom edge.
+pub(super) fn place(rows: &[Block], spacing: Spacing) -> Layout {
+    let mut premises = vec![Vec::new(); rows.len()];
+    for (index, row) in rows.iter().enumerate() {
+        row.parent.into_iter().for_each(|parent| premises[parent].push(index));
+    }
     // Until the last pass, a row's `x` is relative to its parent's, and its bar to its own.
-    let mut rows = vec![Placed::default(); count];
-    let mut outlines: Vec<Outline> = (0..count).map(|_| Outline::default()).collect();
-    for (index, row) in figure.rows.iter().enumerate().rev() {
-        let mut outline = Outline::default();
-        for &premise in &premises[index] {
-            let mut next = std::mem::take(&mut outlines[premise]);
-            let overlaps = outline.upwards().zip(next.upwards()).map(|(left, right)| left[1] + PREMISE_GAP - right[0]);
-            rows[premise].x = overlaps.reduce(f32::max).unwrap_or(0.0);
-            next.shift += rows[premise].x;
-            outline = outline.merge(next);
-        }
-        let span = premises[index].last().map_or(0.0, |&last| rows[last].x + widths[last]);
-        // A gap stands at the start of the round that follows it, where it is seen soonest.
-        let shift = if matches!(row.kind, RowKind::Gap(_)) { 0.0 } else { (widths[index] - span) / 2.0 };
-        premises[index].iter().for_each(|&premise| rows[premise].x += shift);
-        outline.shift += shift;
-        let bar = [shift.min(0.0), widths[index] - shift.min(0.0)];
-        let label =
-            if row.kind == RowKind::Judgement { LABEL_GAP + row.reserved[1].max(row.label.width()) } else { 0.0 };
-        outline.edges.push([bar[0] - outline.shift, bar[1] + label - outline.shift]);
-        rows[index].bar = bar;
-        outlines[index] = outline;
+    let mut placed = vec![Placed::default(); rows.len()];
+    let mut contours = vec![Contour::default(); rows.len()];
+    for (index, row) in rows.iter().enumerate().rev() {
+        let above = premises[index].iter().map(|&premise| std::mem::take(&mut contours[premise]));
+        let joined = Contour::join(row.footprint, above, spacing);
+        premises[index].iter().zip(joined.offsets).for_each(|(&premise, offset)| placed[premise].x = offset);
+        placed[index].bar = [joined.bar.left, joined.bar.right];
+        contours[index] = joined.contour;
     }
-    let whole = outlines.into_iter().next().unwrap_or_default();
-    let [left, right] = whole.upwards().fold([0.0f32; 2], |all, level| [all[0].min(level[0]), all[1].max(level[1])]);
-    let height = whole.edges.len() as f32 * ROW_HEIGHT + MARGIN;
-    for (index, row) in figure.rows.iter().enumerate() {
-        let (x, y) =
-            row.parent.map_or((MARGIN - left, height - MARGIN), |parent| (rows[parent].x, rows[parent].y - ROW_HEIGHT));
-        let x = rows[index].x + x;
-        rows[index] = Placed { x, y, bar: rows[index].bar.map(|end| end + x) };
+    let whole = contours.into_iter().next().unwrap_or_default();
+    for (index, row) in rows.iter().enumerate() {
+        let (left, last_baseline) = match row.parent {
+            Some(parent) => (placed[parent].x, placed[parent].y - ROW_HEIGHT),
+            None => (-whole.ends.left, whole.height()),
+        };
+        let y = last_baseline - (row.footprint.lines - 1) as f32 * LINE;
+        placed[index] = Placed { x: 0.0, y, ..placed[index] }.moved(left + placed[index].x);
     }
-    Layout { rows, width: right - left + 2.0 * MARGIN, height }
+    Layout { rows: placed, width: whole.width(), height: whole.height() }
 }

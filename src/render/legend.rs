@@ -38,7 +38,7 @@ impl Legend {
             pending.extend(&definition.names);
             defined.insert(value, definition);
         }
-        // Environments come in order of creation, each after the other values that it is the first to mention.
+        // Terms come first. Environments come in order of creation, each after the other values that it is the first to mention.
         let mut first_user: BTreeMap<Value, Value> = BTreeMap::new();
         for (&env, definition) in defined.iter().rev().filter(|(value, _)| value.is(Kind::Env)) {
             first_user.extend(definition.names.iter().map(|&name| (name, env)));
@@ -48,6 +48,9 @@ impl Legend {
             .map(|(value, definition)| Entry { value, name: printer.name(value), definition })
             .collect();
         entries.sort_by_rank(|entry| {
+            if let Some(place) = printer.order.iter().position(|&it| it == entry.value && printer.is_term(it)) {
+                return pair(0, place as u32);
+            }
             let is_env = entry.value.is(Kind::Env);
             let anchor = if is_env { Some(entry.value) } else { first_user.get(&entry.value).copied() };
             pair(anchor.map_or(u32::MAX, Value::bits), is_env.into())
@@ -62,7 +65,15 @@ impl Legend {
 }
 
 impl Entry {
+    /// `name = definition`.
+    pub(crate) fn equation(&self) -> Text {
+        let mut text = self.name.clone();
+        text.push(super::Face::Math, " = ");
+        text.append(&self.definition);
+        text
+    }
+
     pub fn plain(&self) -> String {
-        format!("{} = {}", self.name.plain(), self.definition.plain())
+        self.equation().plain()
     }
 }

@@ -18,22 +18,29 @@ impl Face {
         match self {
             Face::Code | Face::Keyword => 14.0,
             Face::Math | Face::Italic | Face::Unknown => 17.0,
-            Face::Subscript | Face::Label | Face::Blank | Face::Tag => 12.0,
+            Face::Subscript | Face::Label | Face::Blank | Face::Tag => 13.0,
         }
     }
 }
 
-/// For the upright, italic and sans fonts: code points with their advances in thousandths of an em.
-fn tables() -> &'static [Vec<(u32, u16)>] {
-    static TABLES: OnceLock<Vec<Vec<(u32, u16)>>> = OnceLock::new();
+/// Code points with their advances in thousandths of an em, in order.
+type Advances = Vec<(u32, u16)>;
+
+struct Fonts {
+    upright: Advances,
+    italic: Advances,
+    sans: Advances,
+}
+
+fn fonts() -> &'static Fonts {
+    static FONTS: OnceLock<Fonts> = OnceLock::new();
     let pair =
         |pair: &str| pair.split_once(':').and_then(|(code, advance)| Some((code.parse().ok()?, advance.parse().ok()?)));
-    TABLES.get_or_init(|| {
-        include_str!("../../static/fonts/widths.txt")
-            .lines()
-            .map(|line| line.split(' ').filter_map(pair).collect())
-            .collect()
-    })
+    let table = |name: &str| {
+        let line = include_str!("../../static/fonts/widths.txt").lines().find_map(|line| line.strip_prefix(name));
+        line.unwrap_or_default().split(' ').filter_map(pair).collect()
+    };
+    FONTS.get_or_init(|| Fonts { upright: table("math"), italic: table("italic"), sans: table("sans") })
 }
 
 fn advance(face: Face, character: char) -> f32 {
@@ -41,9 +48,9 @@ fn advance(face: Face, character: char) -> f32 {
     let guess = if character >= '\u{2e80}' { 1.0 } else { MONO_ADVANCE };
     let table = match face {
         Face::Code | Face::Keyword => return guess,
-        Face::Math | Face::Subscript | Face::Unknown => &tables()[0],
-        Face::Italic => &tables()[1],
-        Face::Label | Face::Blank | Face::Tag => &tables()[2],
+        Face::Math | Face::Subscript | Face::Unknown => &fonts().upright,
+        Face::Italic => &fonts().italic,
+        Face::Label | Face::Blank | Face::Tag => &fonts().sans,
     };
     table
         .binary_search_by_key(&u32::from(character), |(code, _)| *code)
@@ -52,7 +59,8 @@ fn advance(face: Face, character: char) -> f32 {
 
 impl Run {
     pub fn width(&self) -> f32 {
-        let letters = self.face.size() * self.text.chars().map(|character| advance(self.face, character)).sum::<f32>();
+        let letters =
+            self.face.size() * self.typeset().chars().map(|character| advance(self.face, character)).sum::<f32>();
         match self.face {
             Face::Blank => BLANK_WIDTH,
             Face::Tag => letters + 2.0 * TAG_PADDING,

@@ -1,6 +1,8 @@
 //! From a derivation to something to look at: text in the course's notation, folded, and laid out.
 
+pub(crate) mod contour;
 mod figure;
+pub(crate) mod fit;
 mod folding;
 mod formula;
 pub mod layout;
@@ -20,5 +22,7 @@ pub use formula::Colours;
 pub use legend::{Entry, Legend};
 pub use printer::{Printer, Style};
 pub use sheet::{grammar, rule_figure, rule_sheet};
+pub(crate) use text::question_label;
 pub use text::{Face, Mark, Run, Text};
+pub(crate) use view::{DrawnCondition, drawn_conditions};
 pub use view::{Emphasis, Part, View, conditions};

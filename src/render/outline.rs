@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use super::{Legend, Printer, Style, Text, conditions};
+use super::{DrawnCondition, Folds, Legend, Printer, Style, Text, drawn_conditions};
 use crate::derivation::Derivation;
 use crate::eval::NodeId;
 
@@ -45,6 +45,9 @@ pub fn write(derivation: &mut Derivation, style: Style, out: &mut dyn Write) -> 
         Condition(Text),
     }
     let program = derivation.program.clone();
+    if derivation.language().notation.has_state() && Folds::can_unfold(&derivation.tree) {
+        derivation.unify_states(0..derivation.tree.len() as NodeId);
+    }
     let (mut indenter, mut names) = (Indenter::default(), BTreeSet::new());
     let mut pending = vec![(Line::Node(0), 0, true)];
     while let Some((line, depth, last)) = pending.pop() {
@@ -52,18 +55,24 @@ pub fn write(derivation: &mut Derivation, style: Style, out: &mut dyn Write) -> 
             Line::Condition(text) => (text, ""),
             Line::Node(node) => {
                 let mut above: Vec<Line> = derivation.tree.children(node).map(Line::Node).collect();
-                for (_, before, text) in conditions(derivation, node, style).into_iter().rev() {
-                    above.insert(before, Line::Condition(text));
+                for DrawnCondition { after, text, .. } in drawn_conditions(derivation, node, style).into_iter().rev() {
+                    above.insert(after, Line::Condition(text));
                 }
                 pending.extend(above.into_iter().rev().enumerate().map(|(index, line)| (line, depth + 1, index == 0)));
                 let rule = derivation.rule_of(node).map_or("?", |rule| &program.rules.rules[rule].name);
-                (derivation.judgement_text(node, style), rule)
+                // The root is what the reader asked about, so none of it is left out.
+                let term_room = if node == 0 { usize::MAX } else { style.term_room };
+                (derivation.judgement_text(node, Style { term_room, ..style }), rule)
             }
         };
         names.extend(&text.names);
         writeln!(out, "{}", indenter.line(depth, last, &text, rule))?;
     }
-    let legend = Legend::of(&Printer::new(derivation, style), names.into_iter().collect(), usize::MAX);
+    let legend = Legend::of(
+        &Printer::new(derivation, Style { term_room: style.term_room.max(Style::WRITTEN_OUT.term_room), ..style }),
+        names.into_iter().collect(),
+        usize::MAX,
+    );
     if !legend.entries.is_empty() {
         writeln!(out, "\nwhere")?;
     }

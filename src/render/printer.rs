@@ -52,7 +52,8 @@ pub struct Printer<'a> {
     pub signature: &'a Signature,
     pub language: &'static Language,
     pub style: Style,
-    /// Numbers names by their place in this list, and not by when their values were made.
+    /// Numbers names by their place in this list, and not by when their values were made. A term that is listed stands
+    /// by its name wherever it is part of something.
     pub order: &'a [Value],
 }
 

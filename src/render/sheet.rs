@@ -38,7 +38,7 @@ pub fn rule_sheet(language: &'static Language, rules: &RuleSet, style: Style) ->
     Document { sections: rules.rules.iter().map(section).collect(), remarks: remarks.into_iter().collect() }
 }
 
-fn letter(sort: Sort) -> &'static str {
+pub(super) fn letter(sort: Sort) -> &'static str {
     match sort {
         Sort::Name | Sort::Parameter => "x",
         Sort::Numeral => "n",

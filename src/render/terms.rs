@@ -21,6 +21,8 @@ struct Slot {
 enum Item<'a> {
     Syntax(&'a str, Option<Mark>),
     Term(Slot),
+    /// A part that stands by its name.
+    Name(Slot),
 }
 
 impl<'a> Printer<'a> {
@@ -31,8 +33,17 @@ impl<'a> Printer<'a> {
     /// `marks` colours the term's own arguments.
     pub fn term_marked(&self, term: Value, marks: &[Option<Mark>]) -> Text {
         let slot = Slot { term, level: level::OPEN, mark: None };
-        let room = if self.style.ast { self.style.term_room.saturating_mul(3) / 2 } else { self.style.term_room };
+        let room = self.term_room();
         self.whole(slot, marks, room).unwrap_or_else(|| self.elided(slot, marks, room, ELIDED_DEPTH))
+    }
+
+    /// `None` where [`term`](Printer::term) would leave something out.
+    pub(crate) fn whole_term(&self, term: Value) -> Option<Text> {
+        self.whole(Slot { term, level: level::OPEN, mark: None }, &[], self.term_room())
+    }
+
+    fn term_room(&self) -> usize {
+        if self.style.ast { self.style.term_room.saturating_mul(3) / 2 } else { self.style.term_room }
     }
 
     /// The term in full, if it fits. The work is bounded by `room`, not by the term.
@@ -42,6 +53,7 @@ impl<'a> Printer<'a> {
         while let Some(item) = pending.pop() {
             match item {
                 Item::Syntax(syntax, mark) => text.push_syntax(syntax, mark),
+                Item::Name(slot) => text.append(&self.name(slot.term).marked(slot.mark)),
                 Item::Term(slot) => match self.items(slot, std::mem::take(&mut marks)) {
                     Some(items) => pending.extend(items.into_iter().rev()),
                     None => text.append(&self.leaf(slot)),
@@ -68,6 +80,7 @@ impl<'a> Printer<'a> {
         for item in items {
             match item {
                 Item::Syntax(syntax, mark) => text.push_syntax(syntax, mark),
+                Item::Name(part) => text.append(&self.name(part.term).marked(part.mark)),
                 Item::Term(part) => {
                     let shortened = || {
                         (depth > 0 && spare > 12 && is_operator(slot.term))
@@ -94,7 +107,8 @@ impl<'a> Printer<'a> {
         let (constructor, args) = (&self.signature[con], self.store.args(slot.term));
         let syntax = |text| Item::Syntax(text, slot.mark);
         let arg = |index: usize, level| {
-            Item::Term(Slot { term: args[index], level, mark: marks.get(index).copied().flatten().or(slot.mark) })
+            let part = Slot { term: args[index], level, mark: marks.get(index).copied().flatten().or(slot.mark) };
+            if self.order.contains(&part.term) { Item::Name(part) } else { Item::Term(part) }
         };
         let mut items = Vec::with_capacity(constructor.template.len() + 2);
         if self.style.ast {

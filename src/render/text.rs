@@ -1,5 +1,7 @@
 //! A line of typeset text, in no particular output format.
 
+use std::borrow::Cow;
+
 use crate::store::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +36,22 @@ pub struct Run {
     pub text: String,
     pub face: Face,
     pub mark: Option<Mark>,
+}
+
+impl Run {
+    /// The text as it is drawn. Bare, a blank's number would be read as a value, or as the first digit of its answer.
+    pub(crate) fn typeset(&self) -> Cow<'_, str> {
+        match self.face {
+            Face::Blank if self.text.starts_with(char::is_numeric) => question_label(&self.text).into(),
+            Face::Tag => (question_label(&self.text) + ":").into(),
+            _ => self.text.as_str().into(),
+        }
+    }
+}
+
+/// `Q4`.
+pub(crate) fn question_label(number: impl std::fmt::Display) -> String {
+    format!("Q{number}")
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

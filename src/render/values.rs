@@ -67,10 +67,12 @@ impl Printer<'_> {
         }
     }
 
-    /// `C₁`, `f₁` or `v₁`.
+    /// `C₁`, `f₁` or `v₁`; for a term, `e₁` or the letter of its sort.
     pub fn name(&self, value: Value) -> Text {
-        let letter = |value: Value| match value.kind() {
-            Kind::Env => self.notation().env_letter,
+        let value = self.store.namesake(value);
+        let letter = |value: Value| match self.store.con(value).map(|con| &self.signature[con]) {
+            _ if value.is(Kind::Env) => self.notation().env_letter,
+            Some(constructor) if constructor.is_term() => super::sheet::letter(constructor.sort),
             _ if self.is_function(value) => "f",
             _ => "v",
         };
@@ -133,7 +135,11 @@ impl Printer<'_> {
         let args = self.store.args(value);
         let mut text = Text::default();
         if con != Con::PENDING {
-            let parts = args.iter().map(|&arg| if self.is_term(arg) { Some(self.term(arg)) } else { parts(arg) });
+            let parts = args.iter().map(|&arg| match self.is_term(arg) {
+                true if self.order.contains(&arg) => Some(self.name(arg)),
+                true => Some(self.term(arg)),
+                false => parts(arg),
+            });
             fill(&mut text, &self.signature[con].template, &parts.collect::<Option<Vec<_>>>()?);
             return Some(text);
         }
@@ -149,7 +155,7 @@ impl Printer<'_> {
         Some(text)
     }
 
-    fn is_term(&self, value: Value) -> bool {
+    pub(crate) fn is_term(&self, value: Value) -> bool {
         self.store.con(value).is_some_and(|con| self.signature[con].is_term())
     }
 

@@ -6,6 +6,8 @@ use crate::derivation::Derivation;
 use crate::eval::{NodeId, Timeline};
 use crate::limits::{counted, grouped};
 use crate::rules::{Premise, Rule};
+use crate::sort::set_of;
+use crate::store::{Kind, Value};
 
 const MOST_STEPS_WITH_STATES: u32 = 60;
 const MOST_STEPS_WITH_LONG_TERMS: u32 = 240;
@@ -47,12 +49,27 @@ pub struct View<'a> {
 #[derive(Clone, Default)]
 struct Marks {
     args: Vec<Option<Mark>>,
-    parts: [Option<Mark>; 3],
+    term: Option<Mark>,
+    env: Option<Mark>,
+    result: Option<Mark>,
+}
+
+/// A side condition, as a tree shows it.
+pub(crate) struct DrawnCondition {
+    /// Its place among the rule's premises.
+    pub position: usize,
+    /// How many judgements precede it.
+    pub after: usize,
+    pub text: Text,
 }
 
 /// A derived node's drawn conditions: each one's place among the premises, how many judgements precede it, and
 /// its text.
 pub fn conditions(derivation: &mut Derivation, node: NodeId, style: Style) -> Vec<(usize, usize, Text)> {
+    drawn_conditions(derivation, node, style).into_iter().map(|it| (it.position, it.after, it.text)).collect()
+}
+
+pub(crate) fn drawn_conditions(derivation: &mut Derivation, node: NodeId, style: Style) -> Vec<DrawnCondition> {
     let program = derivation.program.clone();
     let rule = derivation.tree[node].rule().filter(|&rule| program.rules.rules[rule].draws_conditions());
     let Some(walk) = rule.and_then(|rule| derivation.replay(&program.rules, rule, node, usize::MAX)) else {
@@ -65,11 +82,8 @@ pub fn conditions(derivation: &mut Derivation, node: NodeId, style: Style) -> Ve
         match premise {
             Premise::Derive(_) => judgements += 1,
             Premise::Side(condition) if condition.drawn => {
-                conditions.push((
-                    position,
-                    judgements,
-                    printer.condition(condition, &mut |meta| printer.value(walk.slots[meta])),
-                ));
+                let text = printer.condition(condition, &mut |meta| printer.value(walk.slots[meta]));
+                conditions.push(DrawnCondition { position, after: judgements, text });
             }
             Premise::Side(_) => {}
         }
@@ -78,6 +92,13 @@ pub fn conditions(derivation: &mut Derivation, node: NodeId, style: Style) -> Ve
 }
 
 impl Derivation {
+    /// Of the equal states that these nodes show, the oldest names them all.
+    pub(crate) fn unify_states(&mut self, nodes: impl IntoIterator<Item = NodeId>) {
+        let shown = nodes.into_iter().flat_map(|node| [self.tree[node].env, self.tree[node].result]);
+        let states = set_of(shown.filter(|value| value.is(Kind::Env)));
+        self.store.unify(states.into_iter());
+    }
+
     /// A node's result as its tree shows it.
     pub fn result_text(&mut self, node: NodeId, style: Style) -> Text {
         let (program, own) = (self.program.clone(), self.tree[node]);
@@ -139,7 +160,25 @@ impl<'a> View<'a> {
         }
     }
 
+    /// The nodes that have a row, in pre-order.
+    pub(crate) fn nodes(&self, derivation: &Derivation) -> Vec<NodeId> {
+        let places = choose(&derivation.tree, self.timeline, self.folds, self.focus).into_iter();
+        set_of(places.filter(|place| place.kind == RowKind::Judgement).map(|place| place.node)).into_iter().collect()
+    }
+
+    /// Gives equal states in this view one name.
+    pub(crate) fn unify_states(&self, derivation: &mut Derivation) {
+        if derivation.language().notation.has_state() {
+            derivation.unify_states(self.nodes(derivation));
+        }
+    }
+
     pub fn figure(&self, derivation: &mut Derivation) -> Figure {
+        self.figure_naming(derivation, &[])
+    }
+
+    /// With `terms` by their names, wherever they are part of another.
+    pub(crate) fn figure_naming(&self, derivation: &mut Derivation, terms: &[Value]) -> Figure {
         enum Visit {
             Place(usize, Option<usize>, Marks),
             Ready(Row),
@@ -167,7 +206,7 @@ impl<'a> View<'a> {
                 RowKind::Fold => {
                     self.remark(place.kind, node + 1, &format!("⋯ {}", counted(derivation.tree.size(node) - 1, "node")))
                 }
-                _ => self.judgement(derivation, node, &marks),
+                _ => self.judgement(derivation, node, &marks, terms),
             };
             // Where the focus is folded away, the innermost row that holds it stands for it.
             if self.emphasis != Emphasis::None
@@ -184,12 +223,14 @@ impl<'a> View<'a> {
                 .collect();
             if place.kind == RowKind::Judgement && place.above.iter().all(|&above| places[above].kind != RowKind::Fold)
             {
-                for (position, before, text) in conditions(derivation, node, self.style).into_iter().rev() {
-                    let next = derivation.tree.children(node).nth(before);
+                for DrawnCondition { position, after, text } in
+                    drawn_conditions(derivation, node, self.style).into_iter().rev()
+                {
+                    let next = derivation.tree.children(node).nth(after);
                     let shown = next.map_or(self.timeline.leave(node), |next| self.timeline.enter(next)) <= self.step;
                     let text = (self.overlay)(node, Part::Condition(position), text);
                     above.insert(
-                        before.min(above.len()),
+                        after.min(above.len()),
                         Visit::Ready(Row { node, shown, ..Row::new(Some(index), RowKind::Condition, text) }),
                     );
                 }
@@ -204,29 +245,28 @@ impl<'a> View<'a> {
         Row { shown: self.timeline.enter(first) <= self.step, ..Row::new(None, kind, Text::new(Face::Label, text)) }
     }
 
-    fn judgement(&self, derivation: &mut Derivation, node: NodeId, marks: &Marks) -> Row {
+    fn judgement(&self, derivation: &mut Derivation, node: NodeId, marks: &Marks, terms: &[Value]) -> Row {
         let (own, finished) = (derivation.tree[node], self.is_finished(derivation, node));
         let shown = self.timeline.enter(node) <= self.step;
         let failed = !own.is_derived() && self.timeline.leave(node) <= self.step;
         let last_rule = derivation.rule_of(node);
         let decided = finished || !shown || self.candidates(derivation, node).len() == 1;
         let result = derivation.result_text(node, self.style);
-        let printer = Printer::new(derivation, self.style);
+        let printer = Printer { order: terms, ..Printer::new(derivation, self.style) };
         let part = |part, text: Text, mark| (self.overlay)(node, part, text.marked(mark));
-        let term = part(Part::Term, printer.term_marked(own.term, &marks.args), marks.parts[0]);
-        let env = part(Part::Env, printer.value(own.env), marks.parts[1]);
-        let result =
-            part(Part::Result, result, marks.parts[2].filter(|_| finished && !own.result.is(crate::store::Kind::Env)));
+        let term = part(Part::Term, printer.term_marked(own.term, &marks.args), marks.term);
+        let env = part(Part::Env, printer.value(own.env), marks.env);
+        let result = part(Part::Result, result, marks.result.filter(|_| finished && !own.result.is(Kind::Env)));
         let last_text = printer.judgement([term.clone(), env.clone(), result]);
         let last_label = last_rule.map_or_else(Text::default, |rule| {
             part(Part::Rule, printer.label(&derivation.program.rules.rules[rule].name), None)
         });
         let mut row = Row::new(None, RowKind::Judgement, last_text);
-        row.reserved = [row.text.width(), last_label.width().max(12.0)];
+        let last_width = row.text.width();
         if !finished {
             row.text = printer.judgement([term, env, Text::unknown()]);
-            row.reserved[0] = row.reserved[0].max(row.text.width());
         }
+        row.reserved = [last_width.max(row.text.width()), last_label.width().max(12.0)];
         let (status, label) = match (finished, failed) {
             (true, _) => (Status::Derived, last_label),
             (_, true) => (Status::Failed, Text::new(Face::Math, "✗")),
@@ -245,10 +285,12 @@ fn gap_text(Gap { first, last, noun, .. }: Gap) -> String {
 fn marks_of(rule: &Rule, own: &mut Marks) -> Vec<Marks> {
     let colours = Colours::of(rule);
     own.args = rule.conclusion.term.args.iter().map(|arg| colours.plain(arg)).collect();
-    own.parts = [None, colours.plain(&rule.conclusion.env), colours.result(rule)];
+    (own.term, own.env, own.result) = (None, colours.plain(&rule.conclusion.env), colours.result(rule));
     let premise = |judgement: &crate::rules::Judgement| Marks {
         args: Vec::new(),
-        parts: [&judgement.term, &judgement.env, &judgement.result].map(|expr| colours.plain(expr)),
+        term: colours.plain(&judgement.term),
+        env: colours.plain(&judgement.env),
+        result: colours.plain(&judgement.result),
     };
     rule.judgements().map(premise).collect()
 }

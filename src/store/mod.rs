@@ -4,6 +4,7 @@
 mod arena;
 mod env;
 mod equality;
+mod namesakes;
 mod number;
 mod span;
 mod value;
@@ -47,6 +48,7 @@ pub struct Store {
     names: Vec<(Symbol, Option<Span>)>,
     bindings: Arena<Binding>,
     branches: Arena<env::Branch>,
+    namesakes: BTreeMap<Value, Value>,
     unset: Unset,
     /// Cost of large operations that the evaluator has not yet charged.
     work: u64,
@@ -65,6 +67,7 @@ impl Store {
             names: Vec::new(),
             bindings: vec![Binding::base(Value::EMPTY), Binding::base(Value::OPEN)].into(),
             branches: vec![env::Branch::default()].into(),
+            namesakes: BTreeMap::new(),
             unset,
             work: 0,
         };

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bigstep::export;
+use bigstep::export::{self, Paper};
 use bigstep::limits::DEFAULT_NODES;
 use bigstep::render::Style;
 use bigstep::teach::practice::Setup;
@@ -51,6 +51,9 @@ pub struct Derive {
     /// What to print
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub format: Format,
+    /// Cut the tree to pages of this size: for LaTeX and Typst, or to their width for SVG
+    #[arg(long, value_parser = paper())]
+    pub paper: Option<Paper>,
     /// The program; standard input if absent or `-`
     pub file: Option<PathBuf>,
     #[command(flatten)]
@@ -120,8 +123,16 @@ pub struct Rules {
     /// Print the rule sheet in this format, in place of the rule file
     #[arg(long, value_parser = export_format())]
     pub format: Option<export::Format>,
+    /// Set the rule sheet on pages of this size
+    #[arg(long, value_parser = paper(), requires = "format")]
+    pub paper: Option<Paper>,
     #[command(flatten)]
     pub notation: Notation,
+}
+
+fn paper() -> impl TypedValueParser<Value = Paper> {
+    PossibleValuesParser::new(Paper::ALL.iter().map(|paper| paper.name()))
+        .try_map(|name| Paper::from_name(&name).ok_or("no such paper"))
 }
 
 pub fn export_format() -> impl TypedValueParser<Value = export::Format> {

@@ -89,13 +89,21 @@ fn rule_text(arguments: &Rules) -> Result<String, String> {
         (Some(_), None) => Err("a rule sheet shows one scope; use `--scope static` or `--scope dynamic`".to_owned()),
         (Some(format), Some(scope)) => {
             let rules = language.rule_set(None, scope).map_err(|error| error.message)?;
-            typeset::file(&rule_sheet(language, &rules, arguments.notation.applied_to(Style::BRIEF)), format)
+            let sheet = rule_sheet(language, &rules, arguments.notation.applied_to(Style::BRIEF));
+            match arguments.paper {
+                Some(paper) => typeset::pages(paper, format, |handout| handout.add_rules(language.name, &sheet)),
+                None => typeset::file(&sheet, format),
+            }
         }
     }
 }
 
 /// With `quiz`, prints that quiz in place of the derivation.
 fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Exit, io::Result<()>) {
+    if arguments.paper.is_some() && arguments.format.exported().is_none() {
+        let message = "`--paper` needs `--format latex`, `typst` or `svg`".to_owned();
+        return refuse(&Summary::refused(message), arguments.format, out);
+    }
     let request = match input::request(arguments) {
         Ok(request) => request,
         Err(message) => return refuse(&Summary::refused(message), arguments.format, out),
@@ -110,7 +118,7 @@ fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Exit
     let file = match (quiz, arguments.format.exported(), arguments.format) {
         (Some(quiz), ..) => quiz::file(answer, &summary, quiz).map(|file| out.write_all(file.as_bytes())),
         (_, Some(format), _) => {
-            typeset::answer(&mut answer, &arguments.switches, format).map(|file| out.write_all(file.as_bytes()))
+            typeset::answer(&mut answer, arguments, format).map(|file| out.write_all(file.as_bytes()))
         }
         (.., Format::Json) => return (exit, json(&summary, Some(&mut answer.derivation), out)),
         (.., Format::Result) => Ok(summary.result.iter().try_for_each(|result| writeln!(out, "{result}"))),

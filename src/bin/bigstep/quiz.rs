@@ -18,6 +18,9 @@ pub fn file(answer: Answer, summary: &Summary, arguments: &Quiz) -> Result<Strin
         warn(&format!("note: there is room for only {} of the {} blanks", blanks.blanks.len(), arguments.blanks));
     }
     let sheet = if arguments.answers { Sheet::Key } else { Sheet::Questions };
+    if let Some((paper, format)) = arguments.derive.paper.zip(arguments.derive.format.exported()) {
+        return typeset::pages(paper, format, |handout| handout.add_quiz(&mut blanks, sheet));
+    }
     match arguments.derive.format {
         Format::Json => Ok(format!("{}\n", object(&mut blanks, sheet, summary, env_word))),
         Format::Result => {

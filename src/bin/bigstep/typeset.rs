@@ -2,13 +2,15 @@
 
 use bigstep::derivation::Answer;
 use bigstep::document;
-use bigstep::export::{Format, export};
+use bigstep::export::{Format, Paper, export};
+use bigstep::handout::Handout;
 use bigstep::limits::counted;
 use bigstep::render::{Document, Folds, RowKind, Style};
 
-use crate::arguments::Switches;
+use crate::arguments::{Derive, Switches};
 use crate::warn;
 
+const FOLDED: &str = "note: the tree is large, so parts of it are folded; `--unfold` draws every node";
 const FONTS: [&[u8]; 4] = [
     include_bytes!("../../../static/fonts/mono.woff2"),
     include_bytes!("../../../static/fonts/math.woff2"),
@@ -17,9 +19,19 @@ const FONTS: [&[u8]; 4] = [
 ];
 
 /// Every derivation of an answer, as a file.
-pub fn answer(answer: &mut Answer, switches: &Switches, format: Format) -> Result<String, String> {
-    let folds = folds(answer, switches)?;
-    file(&document::finished(answer, &folds, switches.style(Style::BRIEF)), format)
+pub fn answer(answer: &mut Answer, arguments: &Derive, format: Format) -> Result<String, String> {
+    let (folds, style) = (folds(answer, &arguments.switches)?, arguments.switches.style(Style::BRIEF));
+    let Some(paper) = arguments.paper else { return file(&document::finished(answer, &folds, style), format) };
+    if Folds::folds_by_itself(&answer.derivation.tree) && !folds.unfolded {
+        warn(FOLDED);
+    }
+    pages(paper, format, |handout| handout.add_answer(answer, &folds, style))
+}
+
+pub fn pages(paper: Paper, format: Format, fill: impl FnOnce(&mut Handout)) -> Result<String, String> {
+    let mut handout = Handout::new(paper, format);
+    fill(&mut handout);
+    handout.export(&FONTS)
 }
 
 pub fn folds(Answer { derivation, others }: &Answer, switches: &Switches) -> Result<Folds, String> {
@@ -38,7 +50,7 @@ pub fn file(document: &Document, format: Format) -> Result<String, String> {
     let file = export(document, format, &FONTS)?;
     let mut rows = document.sections.iter().flat_map(|(figure, _)| &figure.rows);
     if rows.any(|row| matches!(row.kind, RowKind::Fold | RowKind::Gap(_))) {
-        warn("note: the tree is large, so parts of it are folded; `--unfold` draws every node");
+        warn(FOLDED);
     }
     Ok(file)
 }

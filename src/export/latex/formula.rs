@@ -46,8 +46,9 @@ pub fn is_tall(text: &Text) -> bool {
 }
 
 impl Formula {
-    fn push_run(&mut self, Run { text, face, .. }: &Run, previous: Face) {
-        match face {
+    fn push_run(&mut self, run: &Run, previous: Face) {
+        let text = &*run.typeset();
+        match run.face {
             Face::Code => self.push_text("\\code{", text, Font::Typewriter, "}"),
             Face::Keyword => self.push_text("\\kw{", text, Font::Typewriter, "}"),
             Face::Label => self.push_text("\\rulename{", text, Font::Proportional, "}"),

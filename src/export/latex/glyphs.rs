@@ -23,7 +23,8 @@ const OPERATORS: &str = "−- ∗* ·\\cdot ⋅\\cdot ×\\times ÷\\div ±\\pm �
 const BRACKETS: &str =
     "⟨\\langle ⟩\\rangle ⌊\\lfloor ⌋\\rfloor ⌈\\lceil ⌉\\rceil ⟦[\\![ ⟧]\\!] {\\{ }\\} ′' ″'' ‴''' ⋮\\vdots";
 const SYMBOLS: &str = "…\\ldots ⋯\\cdots ¬\\neg ∅\\emptyset ⊥\\bot ⊤\\top ∞\\infty ∀\\forall ∃\\exists ✓\\checkmark \
-    ✗\\boldsymbol{\\times} ℕ\\mathbb{N} ℤ\\mathbb{Z} α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta \
+    ✗\\boldsymbol{\\times} ℕ\\mathbb{N} ℤ\\mathbb{Z}";
+const LETTERS: &str = "𝒟\\mathcal{D} α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta \
     θ\\theta ι\\iota κ\\kappa λ\\lambda μ\\mu ν\\nu ξ\\xi οo π\\pi ρ\\rho ς\\varsigma σ\\sigma τ\\tau υ\\upsilon \
     φ\\varphi χ\\chi ψ\\psi ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Υ\\Upsilon Φ\\Phi \
     Ψ\\Psi Ω\\Omega";
@@ -47,7 +48,9 @@ pub fn spaces_itself(character: char) -> bool {
 
 fn symbol(character: char) -> Option<Glyph> {
     let entry = |(table, width)| Some(Glyph { source: look_up(table, character)?.to_owned(), width });
-    [(OPERATORS, 16.5), (BRACKETS, 5.0), (SYMBOLS, 13.5)].into_iter().find_map(entry)
+    [(OPERATORS, 16.5), (BRACKETS, 5.0), (SYMBOLS, 13.5), (LETTERS, if character.is_lowercase() { 7.0 } else { 8.5 })]
+        .into_iter()
+        .find_map(entry)
 }
 
 fn ascii_width(character: char) -> f32 {

@@ -2,12 +2,17 @@
 
 mod formula;
 mod glyphs;
+mod pages;
 mod size;
+
+pub(super) use pages::{measure, pages};
+pub(super) use size::TALL_ROW_HEIGHT;
 
 use super::arrange::{self, Block, Step};
 use super::{Format, limit};
-use crate::render::{Document, Figure, Legend, RowKind, Status, Text};
-use formula::{math, prose};
+use crate::render::fit::{Cell, Piece};
+use crate::render::{Document, Legend, RowKind, Status, Text};
+use formula::{Formula, math, prose};
 use size::{Footprint, Stack};
 
 // Lengths are in points.
@@ -27,7 +32,7 @@ pub fn write(document: &Document) -> Result<String, String> {
     let mut blocks = Vec::new();
     for block in arrange::blocks(document) {
         blocks.push(match block {
-            Block::Shelf(figures) => shelf(figures.iter().map(|(figure, _)| *figure))?,
+            Block::Shelf(trees) => shelf(&trees)?,
             Block::Legend(names) => legend(names),
             Block::Remarks(lines) => remarks(&lines),
         });
@@ -37,28 +42,33 @@ pub fn write(document: &Document) -> Result<String, String> {
     let sources: Vec<String> = blocks.into_iter().map(|block| block.source).collect();
     let body = sources.join("\n\\\\\\noalign{\\vskip14pt}\n");
     size::check_memory(&body)?;
-    Ok([include_str!("preamble.tex"), &body, "\n\\end{tabular}\n\\end{document}\n"].concat())
+    let preamble = preamble("\\documentclass[border=12pt]{standalone}");
+    Ok(format!(
+        "{preamble}\\begin{{document}}\n\\begin{{tabular}}[b]{{@{{}}c@{{}}}}\n{body}\n\\end{{tabular}}\n\\end{{document}}\n"
+    ))
 }
 
-fn shelf<'a>(figures: impl Iterator<Item = &'a Figure>) -> Result<Set, String> {
+fn preamble(class: &str) -> String {
+    include_str!("preamble.tex").replace("%CLASS", class)
+}
+
+fn shelf(trees: &[Piece]) -> Result<Set, String> {
     let mut shelf = Set { source: String::new(), size: [-TREE_GAP, 0.0] };
-    for figure in figures {
-        let Set { source, size: [width, height] } = tree(figure)?;
+    for piece in trees {
+        let (source, stack) = tree(piece);
+        let [width, height] = stack.size()?;
         shelf.source.extend([if shelf.source.is_empty() { "" } else { "\\hspace{24pt}%\n" }, &source]);
         shelf.size = [shelf.size[0] + TREE_GAP + width, shelf.size[1].max(height)];
     }
     Ok(shelf)
 }
 
-fn tree(figure: &Figure) -> Result<Set, String> {
+/// The source, and what TeX will have made of it.
+fn tree(piece: &Piece) -> (String, Stack) {
     let (mut source, mut stack) = (String::from("\\begin{prooftree}\n"), Stack::default());
-    for Step { row, premises, indent } in arrange::premises_first(figure) {
-        let row = &figure.rows[row];
-        let (label, mut body) = (math(&row.label), math(&row.text));
-        if row.status == Status::Failed {
-            body.source = format!("\\failed{{{}}}", body.source);
-            body.width += 6.0;
-        }
+    for Step { row, premises, indent } in arrange::premises_first(piece) {
+        let row = &piece.cells[row];
+        let (label, body) = (math(&row.label), conclusion(row));
         let command = match (row.kind, row.status) {
             (RowKind::Judgement, Status::Derived) => format!("\\infer{{{premises}}}[{{{}}}]", label.source),
             (RowKind::Judgement, _) => format!("\\infer[dashed]{{{premises}}}[{{{}}}]", label.source),
@@ -66,10 +76,26 @@ fn tree(figure: &Figure) -> Result<Set, String> {
             _ => format!("\\infer[no rule]{{{premises}}}"),
         };
         source.extend([&indent, &command, "{", &body.source, "}\n"]);
-        let is_tall = [&row.text, &row.label].into_iter().any(formula::is_tall) || row.status == Status::Failed;
+        let is_tall = row.lines.iter().chain([&row.label]).any(formula::is_tall) || row.status == Status::Failed;
         stack.infer(premises, Footprint { conclusion: body.width, label: label.width, is_tall });
     }
-    Ok(Set { source: source + "\\end{prooftree}", size: stack.size()? })
+    (source + "\\end{prooftree}", stack)
+}
+
+fn conclusion(row: &Cell) -> Formula {
+    let lines: Vec<Formula> = row.lines.iter().map(math).collect();
+    let width = arrange::widest(lines.iter().map(|line| line.width));
+    let source = match &lines[..] {
+        [only] => only.source.clone(),
+        _ => format!(
+            "\\wrapped{{{}}}",
+            lines.iter().map(|line| format!("{{{}}}", line.source)).collect::<Vec<_>>().join(" \\\\ ")
+        ),
+    };
+    match row.status {
+        Status::Failed => Formula { source: format!("\\failed{{{source}}}"), width: width + 6.0 },
+        _ => Formula { source, width },
+    }
 }
 
 fn legend(legend: &Legend) -> Set {

@@ -7,7 +7,7 @@ use crate::export::{Format, limit};
 const PREMISE_GAP: f32 = 15.0;
 const LABEL_GAP: f32 = 3.0;
 const ROW_HEIGHT: f32 = 17.0;
-const TALL_ROW_HEIGHT: f32 = 25.0;
+pub const TALL_ROW_HEIGHT: f32 = 25.0;
 /// TeX's largest dimension is 16,383 pt.
 const LARGEST_SUM: usize = 16_000;
 

@@ -2,7 +2,7 @@
 
 use super::{Blank, Blanks, Setup};
 use crate::eval::NodeId;
-use crate::render::{Figure, Legend, Part, RowKind, Text, conditions};
+use crate::render::{Figure, Legend, Part, RowKind, Text, drawn_conditions};
 use crate::sort::{SortByRank, pair};
 use crate::store::mix;
 use crate::teach::lookup::Lookup;
@@ -25,7 +25,7 @@ impl Blanks {
                 .parent
                 .filter(|&parent| figure.rows[parent].kind == RowKind::Judgement)
                 .map(|parent| figure.rows[parent].node);
-            let drawn = conditions(&mut self.tutor.derivation, node, self.tutor.style);
+            let drawn = drawn_conditions(&mut self.tutor.derivation, node, self.tutor.style);
             let deciding = parent
                 .and_then(|parent| self.tutor.derivation.rule_of(parent))
                 .map(|rule| &self.tutor.program.rules.rules[rule]);
@@ -47,9 +47,7 @@ impl Blanks {
                 (Part::Result, can_conclude && !in_legend && is_whole(printer.value(own.result))),
                 (Part::Rule, can_conclude),
             ];
-            let drawn = drawn
-                .into_iter()
-                .map(|(position, _, text)| (Part::Condition(position), can_conclude && is_whole(text)));
+            let drawn = drawn.into_iter().map(|it| (Part::Condition(it.position), can_conclude && is_whole(it.text)));
             candidates.extend(parts.into_iter().chain(drawn).filter(|(_, fit)| *fit).map(|(part, _)| (node, part)));
         }
         candidates

@@ -5,11 +5,11 @@ mod choice;
 use super::mistakes::Feedback;
 use super::tutor::{Progress, Question, Tutor};
 use super::{Setup, part_name};
-use crate::derivation::Answer;
+use crate::derivation::{Answer, Derivation};
 use crate::eval::walk::Next;
 use crate::eval::{NodeId, Timeline};
 use crate::render::{Document, Face, Figure, Folds, Legend, Mark, Part, RowKind, Status, Style, Text, View};
-use crate::store::Value;
+use crate::store::{Kind, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sheet {
@@ -43,6 +43,8 @@ impl Blanks {
         exercise.tutor.names = legend.names();
         let candidates = exercise.candidates(&figure, &legend);
         exercise.choose(candidates, setup);
+        // Only now, since links name blanks that were chosen, and hold answers that were given, with every state's own name.
+        View::finished(&exercise.timeline, &exercise.folds, style).unify_states(&mut exercise.tutor.derivation);
         exercise.tutor.restyle(style);
         if style.function_room > 0 {
             exercise.tutor.style = style;
@@ -118,6 +120,38 @@ impl Blanks {
         self.tutor.solution(&question, &known)
     }
 
+    /// The same, with an environment's own bindings in place of its name.
+    pub(crate) fn full_solution(&mut self, index: usize) -> String {
+        let (question, mut known) =
+            (self.question(self.blanks[index].node, self.blanks[index].part), self.known_names());
+        known.retain(|&name| Some(name) != self.asked_env(&self.blanks[index]));
+        self.tutor.solution(&question, &known)
+    }
+
+    /// The environment that is a blank's answer, unless the exercise starts from it.
+    fn asked_env(&self, blank: &Blank) -> Option<Value> {
+        let Derivation { store, tree, .. } = &self.tutor.derivation;
+        let value = match blank.part {
+            Part::Env => tree[blank.node].env,
+            Part::Result => tree[blank.node].result,
+            _ => return None,
+        };
+        Some(store.namesake(value)).filter(|&env| env.is(Kind::Env) && store.ordinal(env) > store.ordinal(tree[0].env))
+    }
+
+    /// What a blank asks for: "result", "state".
+    pub(crate) fn asked(&self, index: usize) -> &'static str {
+        part_name(self.blanks[index].part, self.tutor.derivation.language().notation.env_word)
+    }
+
+    pub(crate) fn derivation(&self) -> &Derivation {
+        &self.tutor.derivation
+    }
+
+    pub(crate) fn style(&self) -> Style {
+        self.tutor.style
+    }
+
     fn known_names(&mut self) -> Vec<Value> {
         self.figure(Sheet::Work(0)).1.entries.iter().map(|entry| entry.value).collect()
     }
@@ -153,7 +187,13 @@ impl Blanks {
         };
         let view = View { overlay: &overlay, ..View::finished(&self.timeline, &self.folds, self.tutor.style) };
         let mut figure = view.figure(&mut self.tutor.derivation).revealed();
-        let legend = self.tutor.legend(figure.names());
+        let mut legend = self.tutor.legend(figure.names());
+        // On paper, an environment that is asked for may stand elsewhere by its name. Its definition is then the blank.
+        for entry in legend.entries.iter_mut().filter(|_| sheet == Sheet::Questions) {
+            if let Some(index) = blanks.iter().position(|blank| self.asked_env(blank) == Some(entry.value)) {
+                entry.definition = Text::new(Face::Blank, &(index + 1).to_string());
+            }
+        }
         if let Sheet::Work(current) = sheet {
             // Red is for mistakes here. A stuck goal keeps its cross.
             figure.rows.iter_mut().filter(|row| row.status == Status::Failed).for_each(|row| row.status = Status::Open);
@@ -170,11 +210,10 @@ impl Blanks {
 
     /// The sheet or its key, to print.
     pub fn document(&mut self, sheet: Sheet) -> Document {
-        let env_word = self.tutor.derivation.language().notation.env_word;
         let count = self.blanks.len();
         let item = |index: usize| {
-            let asked = format!("({}) {}", index + 1, part_name(self.blanks[index].part, env_word));
-            if sheet == Sheet::Key { format!("{asked}: `{}`", self.solution(index)) } else { asked }
+            let asked = format!("({}) {}", index + 1, self.asked(index));
+            if sheet == Sheet::Key { format!("{asked}: `{}`", self.full_solution(index)) } else { asked }
         };
         let items: Vec<String> = (0..count).map(item).collect();
         let remarks = if sheet == Sheet::Key {

@@ -11,7 +11,7 @@ use crate::derivation::Answer;
 use crate::eval::walk::{Goal, Next, Walk};
 use crate::reader::Bindings;
 use crate::render::{Part, Style};
-use crate::store::Value;
+use crate::store::{Kind, Value};
 
 /// The two answers, besides a rule's name, to "which rule?".
 pub const NO_RULE: &str = "no rule applies";
@@ -63,6 +63,7 @@ impl Build {
     fn replay(&mut self, work: &[String]) {
         (self.claims, self.work, self.feedback) = (Vec::new(), Vec::new(), None);
         (self.tutor.order, self.tutor.names) = (Vec::new(), Vec::new());
+        self.tutor.derivation.store.unify(std::iter::empty());
         self.open(None, self.tutor.program.goal);
         self.enter(Part::Rule);
         // Saved work of version 1 may hold answers that are right only in their visible bindings. It must open whole.
@@ -242,6 +243,10 @@ impl Build {
                 fresh.extend(self.tutor.printer().definition(value).names);
                 self.tutor.names.push((self.tutor.printer().name(value).plain(), value));
             }
+        }
+        // Every state keeps its number, which saved answers may use, but equal ones are shown by the first.
+        if self.tutor.derivation.language().notation.has_state() && value.is(Kind::Env) {
+            self.tutor.derivation.store.unify(self.tutor.order.iter().copied());
         }
     }
 
