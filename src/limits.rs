@@ -28,6 +28,10 @@ pub const DECLARATIONS: usize = 100;
 pub const PRACTICE_NODES: usize = 50_000;
 /// Nodes of a derivation that a student can be asked to build.
 pub const BUILD_NODES: usize = 2_000;
+/// Bytes of a file of the user's programs, and of its inflated content. A browser stores about a third of this.
+pub(crate) const BACKUP_BYTES: usize = 16 << 20;
+/// Programs in such a file.
+pub(crate) const BACKUP_PROGRAMS: usize = 10_000;
 
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: usize) -> String {

@@ -1,6 +1,7 @@
 //! Everything that a user can do.
 
 use super::Subject;
+use super::backup::is_backup;
 use crate::eval::NodeId;
 use crate::languages::Language;
 use crate::link::{Link, Scopes, Switch, Tab, Zoom};
@@ -90,6 +91,9 @@ pub enum Action {
 impl Action {
     /// Whether the user leaves one program for another, which the browser's Back should undo.
     pub fn opens_another(&self) -> bool {
-        matches!(self, Action::OpenExample(_) | Action::OpenDraft(_) | Action::OpenFile(Ok(_)) | Action::SetLanguage(_))
+        match self {
+            Action::OpenFile(Ok(text)) => !is_backup(text),
+            _ => matches!(self, Action::OpenExample(_) | Action::OpenDraft(_) | Action::SetLanguage(_)),
+        }
     }
 }

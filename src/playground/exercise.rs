@@ -1,8 +1,10 @@
 //! A student's sitting at an exercise: what is typed but not yet checked, and the hints asked for.
 
-use super::{Draft, Playground, Subject, Task};
+use super::{Action, Draft, Notice, Playground, Subject, Task};
 use crate::link::Tab;
 use crate::teach::practice::{Exercise, STAGES, Setup};
+
+const START_AFRESH: (&str, Action) = ("Start afresh", Action::Work(Task::StartOver));
 
 pub struct Session {
     pub exercise: Exercise,
@@ -32,6 +34,7 @@ impl Playground {
         if !std::mem::take(&mut self.link.work).is_empty() {
             self.shelf.current = None;
         }
+        self.notice.take_if(|notice| notice.offer == Some(START_AFRESH));
     }
 
     /// Takes up earlier work on this very exercise.
@@ -44,6 +47,14 @@ impl Playground {
         };
         if let Some(draft) = self.shelf.drafts.iter().find(is_earlier).filter(|_| link.work.is_empty()) {
             (self.link.work, self.shelf.current) = (draft.link.work.clone(), Some(draft.id));
+            self.announce_resumed_work();
+        }
+    }
+
+    pub(super) fn announce_resumed_work(&mut self) {
+        if self.link.practice.is_some() && !self.link.work.is_empty() {
+            let text = "Resumed your saved work on this exercise.".to_owned();
+            self.notice = Some(Notice { text, offer: Some(START_AFRESH), is_error: false });
         }
     }
 

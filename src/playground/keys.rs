@@ -41,6 +41,13 @@ pub const HELP: [(&[&str], &str); 14] = [
     (&["?"], "This list"),
 ];
 
+/// The key to look up, from `KeyboardEvent.key` and `.code`. On a layout without Latin letters, it is the letter that
+/// a US keyboard has in that place.
+pub fn in_latin<'a>(key: &'a str, code: &'a str) -> &'a str {
+    const FIRST_OTHER_SCRIPT: char = '\u{370}';
+    code.strip_prefix("Key").filter(|_| key.starts_with(|letter| letter >= FIRST_OTHER_SCRIPT)).unwrap_or(key)
+}
+
 /// All that the meaning of a key depends on.
 #[derive(Clone, Copy, Debug)]
 pub struct Keymap {
@@ -77,6 +84,8 @@ impl Keymap {
         match (key, focus) {
             ("Escape", _) if self.menu.is_some() => act(Action::ShowMenu(None)),
             ("Escape", _) if self.asks_round => act(Action::AskRound(None)),
+            // A clicker's "start the show" button sends F5, which would reload the page and leave full screen.
+            ("F5", _) if self.presenting => act(Action::ShowMenu(None)),
             (_, Focus::Text) if !is_clicker => None,
             (" ", Focus::Control) if !self.presenting => None,
             ("ArrowLeft" | "ArrowRight" | "Home" | "End", Focus::Slider) => None,

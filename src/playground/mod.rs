@@ -1,6 +1,7 @@
 //! The page without the browser: its state, one reducer, and what each state looks like as plain data.
 
 mod action;
+mod backup;
 pub mod colours;
 mod drafts;
 mod exercise;
@@ -11,6 +12,7 @@ mod reduce;
 mod runner;
 pub mod screen;
 pub mod share;
+mod start_state;
 mod stepping;
 
 pub use action::{Action, Menu, Move, Task};
@@ -24,6 +26,7 @@ use crate::render::Gap;
 use crate::rules::{RuleSet, Scope};
 use crate::syntax::Diagnostic;
 use runner::Runner;
+use start_state::StartState;
 
 /// A message above the page's content.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,6 +60,9 @@ pub struct Playground {
     pub follow: u32,
     /// Rules that Reset, or a change of language, put aside.
     set_aside: Vec<(&'static str, String)>,
+    start_state: StartState,
+    /// The open Share menu hands on the student's answers too.
+    shares_work: bool,
     runner: Option<Runner>,
     /// The user asked where the scopes part before the comparison was ready.
     seeks_parting: bool,

@@ -1,5 +1,7 @@
 //! Puts another program on the page. What the user typed is on the shelf already, so none of this can destroy it.
 
+use super::backup::is_backup;
+use super::start_state::StartState;
 use super::{Action, NoStorage, Notice, Playground, Shelf, Storage, Subject};
 use crate::explain::sentence;
 use crate::languages::{self, Language};
@@ -11,9 +13,10 @@ fn first_example(language: &'static Language) -> Link {
 }
 
 impl Playground {
-    /// `remembered` is the draft that this tab showed before a reload. It may be newer than the address.
+    /// `remembered` is the draft that this tab made and showed before a reload. It may be newer than the address.
     pub fn start(fragment: &str, storage: Box<dyn Storage>, remembered: Option<u64>) -> Playground {
-        let shelf = Shelf::open(if link::is_embedded(fragment) { Box::new(NoStorage) } else { storage });
+        let mut shelf = Shelf::open(if link::is_embedded(fragment) { Box::new(NoStorage) } else { storage });
+        shelf.inherited = remembered;
         let mut playground = Playground {
             link: first_example(languages::DEFAULT),
             shelf,
@@ -29,6 +32,8 @@ impl Playground {
             playing: false,
             follow: 0,
             set_aside: Vec::new(),
+            start_state: StartState::default(),
+            shares_work: false,
             runner: None,
             seeks_parting: false,
         };
@@ -43,7 +48,10 @@ impl Playground {
             _ if link::field(fragment, "safe").is_some() => playground.show(playground.link.clone()),
             (Ok(Some(link)), _) if is_behind(link) => playground.open_draft(remembered.unwrap_or_default()),
             (Ok(Some(link)), _) => playground.show(link.clone()),
-            (_, Some(newest)) => playground.open_draft(newest),
+            (_, Some(newest)) => {
+                playground.open_draft(newest);
+                playground.announce_resumed_work();
+            }
             (_, None) => playground.restart(),
         }
         if let Err(cause) = read {
@@ -61,6 +69,9 @@ impl Playground {
     }
 
     pub(super) fn open_file(&mut self, file: Result<String, String>, now: u64) {
+        if let Some(backup) = file.as_ref().ok().filter(|text| is_backup(text)) {
+            return self.open_backup(backup, now);
+        }
         let text = file.map_err(|name| format!("the file {} could not be read", quoted(&name)));
         match text.and_then(|text| within_size(&text, "file").map(|()| text).map_err(|error| error.message)) {
             Ok(text) => {
@@ -100,6 +111,7 @@ impl Playground {
         if link.language != self.link.language {
             self.rule_sets.clear();
         }
+        self.start_state = StartState::of(&link);
         (self.link, self.playing) = (link, false);
         self.restart();
     }
@@ -159,16 +171,18 @@ impl Playground {
             return self.open_example(language, 0);
         }
         let had_rules = self.link.rules.is_some();
-        if had_rules {
-            // The rules belong to the old language, so its draft stays as it is and the text goes on in a new one.
+        if had_rules || self.start_stays_behind(language) {
+            // These belong to the old language, so its draft stays as it is and the text goes on in a new one.
             self.shelf.keep(&self.link, now);
             self.shelf.current = None;
         }
         self.put_rules_aside();
+        let about_start = self.fit_start_to_language(language);
         self.link.language = language;
         self.rule_sets.clear();
         self.take_rules_back();
         self.edited(now);
+        self.notice = self.notice.take().or(about_start);
         if had_rules {
             let text = format!("Your rules for {} are kept, under Examples.", old.name);
             self.notice =

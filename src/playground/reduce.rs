@@ -65,7 +65,7 @@ impl Playground {
             SetTab(tab) => (self.link.tab, self.follow) = (tab, self.follow + 1),
             SetZoom(zoom) => self.link.zoom = zoom,
             Set(switch, on) => self.set(switch, on),
-            ShowMenu(menu) => (self.menu, self.receipt) = (menu, None),
+            ShowMenu(menu) => (self.menu, self.receipt, self.shares_work) = (menu, None, false),
             SetSubject(subject) => (self.subject, self.receipt) = (subject, None),
             Acknowledge(receipt) => self.receipt = Some(receipt),
             Dismiss => self.notice = None,
@@ -80,12 +80,20 @@ impl Playground {
             self.keep(now);
             return self.restart();
         }
+        let mut about_start = None;
         match place {
-            Place::Program => self.link.code = text,
-            Place::StartEnv => self.link.env = text,
+            Place::Program => {
+                about_start = self.fit_start_to_program(&text);
+                self.link.code = text;
+            }
+            Place::StartEnv => {
+                self.start_state.note_typed();
+                self.link.env = text;
+            }
             Place::Rules => self.link.rules = Some(text).filter(|text| *text != self.link.language.rule_text()),
         }
         self.edited(now);
+        self.notice = self.notice.take().or(about_start);
     }
 
     /// Whether `code` differs from the program only in spacing, comments and spellings.

@@ -1,11 +1,68 @@
 //! Ways to hand the page's state to someone else. `page` is the page's address up to its `#`.
 
+use std::net::IpAddr;
+
 use qrcodegen::{QrCode, QrCodeEcc};
 
+use super::Playground;
 use crate::link::{Link, Switch};
 
 /// A reader needs this many blank modules round a QR code.
 const QUIET_ZONE: i32 = 4;
+
+/// What a user can choose in the Share menu.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ShareAction {
+    /// Holds until the menu closes, so that answers never go out unasked.
+    IncludeWork(bool),
+}
+
+impl Playground {
+    pub fn apply_share(&mut self, action: ShareAction) {
+        match action {
+            ShareAction::IncludeWork(included) => (self.shares_work, self.receipt) = (included, None),
+        }
+    }
+
+    /// Whether Share includes the student's answers. `None` if there are none.
+    pub fn shares_work(&self) -> Option<bool> {
+        (!self.link.work.is_empty()).then_some(self.shares_work)
+    }
+
+    /// What Share hands on.
+    pub fn shared_link(&self) -> Link {
+        let mut link = self.link.clone();
+        if !self.shares_work {
+            link.work.clear();
+        }
+        link
+    }
+}
+
+/// Why no other device can open a link to `page`, and what to do about it. `None` if it may.
+pub fn out_of_reach(page: &str) -> Option<&'static str> {
+    let (scheme, rest) = page.split_once("://")?;
+    (scheme == "file" || is_loopback(host(rest))).then_some(
+        "This address works only on this computer, so phones in the room cannot open it. \
+         Serve the page with `make room`, or put `dist/` on a web server.",
+    )
+}
+
+/// Of an address without its scheme.
+fn host(address: &str) -> &str {
+    let authority = address.split(['/', '?']).next().unwrap_or_default();
+    let with_port = authority.rsplit('@').next().unwrap_or_default();
+    let host = with_port.strip_prefix('[').map_or(with_port.split(':').next(), |inner| inner.split(']').next());
+    host.unwrap_or_default().trim_end_matches('.')
+}
+
+fn is_loopback(host: &str) -> bool {
+    match host.parse::<IpAddr>() {
+        Ok(address) => address.to_canonical().is_loopback() || address.is_unspecified(),
+        Err(_) => host.rsplit('.').next() == Some("localhost"),
+    }
+}
 
 pub fn address(page: &str, link: &Link) -> String {
     format!("{page}#{}", link.fragment())

@@ -93,6 +93,54 @@ fn two_tabs_on_one_draft_keep_both_versions() {
     assert!(codes(&third).contains(&"10") && codes(&third).contains(&"20"));
 }
 
+fn reload(tab: &Tab, profile: &Profile) -> Tab {
+    let mut reloaded = Tab::visit(profile, "");
+    let remembered = tab.state.shelf.own_current();
+    reloaded.state = Playground::start(&tab.state.link.fragment(), Box::new(profile.clone()), remembered);
+    reloaded
+}
+
+#[test]
+fn typing_in_a_second_tab_leaves_the_first_its_program() {
+    let profile = Profile::default();
+    let mut first = Tab::visit(&profile, "");
+    first.type_in("10");
+    let mut second = Tab::visit(&profile, "");
+    second.type_in("2");
+    second.type_in("20");
+    assert_eq!(reload(&first, &profile).state.link.code, "10");
+    assert_eq!(reload(&second, &profile).state.link.code, "20");
+    assert_eq!(codes(&Tab::visit(&profile, "")), ["20", "10"]);
+}
+
+#[test]
+fn a_reload_does_not_make_another_tabs_draft_ones_own() {
+    let profile = Profile::default();
+    Tab::visit(&profile, "").type_in("10");
+    reload(&Tab::visit(&profile, ""), &profile).type_in("20");
+    assert_eq!(codes(&Tab::visit(&profile, "")), ["20", "10"]);
+}
+
+#[test]
+fn typing_in_a_duplicate_of_a_tab_leaves_the_original_its_program() {
+    let profile = Profile::default();
+    let mut original = Tab::visit(&profile, "");
+    original.type_in("10");
+    reload(&original, &profile).type_in("20");
+    assert_eq!(reload(&original, &profile).state.link.code, "10");
+}
+
+#[test]
+fn reloading_between_edits_makes_no_copies() {
+    let profile = Profile::default();
+    let mut tab = Tab::visit(&profile, "");
+    for code in ["1", "12", "123"] {
+        tab.type_in(code);
+        tab = reload(&tab, &profile);
+    }
+    assert_eq!(codes(&tab), ["123"]);
+}
+
 #[test]
 fn blocked_storage_is_reported_and_the_visit_still_keeps_its_drafts() {
     let mut tab = Tab::visit(&Profile { blocked: true, ..Profile::default() }, "");

@@ -1,11 +1,15 @@
 //! What the page does, tested without a browser: links, drafts, stepping, folding, teaching and practice.
 
+mod backup;
 mod compare;
 mod drafts;
 mod environments;
 mod folding;
+mod keys;
 mod links;
 mod mistakes;
 mod practice;
+mod sharing;
+mod start_state;
 mod stepping;
 mod support;
