@@ -2,7 +2,21 @@ import path from "node:path";
 
 import { build } from "esbuild";
 
-const COMMON = { bundle: true, minify: true, target: ["chrome100", "firefox100", "safari15"], logLevel: "warning" };
+import { announceChanges } from "./announce.js";
+
+/** src/ui/glue/obstacles.ts turns older ones away. */
+const OLDEST_BROWSERS = ["chrome111", "firefox121", "safari16.2"];
+const COMMON = { bundle: true, minify: true, target: OLDEST_BROWSERS, logLevel: "warning" };
+
+/**
+ * The text of the inline script, in a syntax that much older browsers can read.
+ * @returns {Promise<string>}
+ */
+export async function bundlePreflight() {
+  const entryPoints = ["src/ui/glue/preflight.ts"];
+  const { outputFiles } = await build({ ...COMMON, entryPoints, target: "es2015", write: false });
+  return outputFiles[0].text.trim();
+}
 
 /** Writes the scripts, styles, fonts and wasm under hashed names. Returns their URLs, and the files they came from. */
 export async function bundlePage(site, { worksOffline }) {
@@ -15,6 +29,7 @@ export async function bundlePage(site, { worksOffline }) {
     splitting: true,
     metafile: true,
     loader: { ".svg": "copy", ".wasm": "file", ".woff2": "file" },
+    plugins: [announceChanges],
     alias: { "wasm-bindgen-output": site },
     define: { WORKS_OFFLINE: String(worksOffline) },
   });

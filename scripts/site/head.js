@@ -1,8 +1,8 @@
+import { createHash } from "node:crypto";
 import path from "node:path";
 
 const POLICY = [
   "default-src 'self'",
-  "script-src 'self' 'wasm-unsafe-eval'",
   // CodeMirror writes a style element.
   "style-src 'self' 'unsafe-inline'",
   // A PNG export is drawn from an SVG image that has its fonts embedded.
@@ -13,7 +13,15 @@ const POLICY = [
   "form-action 'none'",
 ];
 
-export const POLICY_TAG = `<meta http-equiv="Content-Security-Policy" content="${POLICY.join("; ")}" />`;
+/**
+ * @param {string} inlineScript The only one that the policy admits.
+ * @returns {string}
+ */
+export function policyTag(inlineScript) {
+  const hash = createHash("sha256").update(inlineScript).digest("base64");
+  const policy = [...POLICY, `script-src 'self' 'wasm-unsafe-eval' 'sha256-${hash}'`];
+  return `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}" />`;
+}
 
 /** Every asset is named in the page itself, so that all of them download at once. */
 export function headTags(assets) {

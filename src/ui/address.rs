@@ -26,7 +26,7 @@ pub fn fragment() -> String {
     parts().1
 }
 
-/// The draft that this history entry showed. It survives a reload, but is not part of a copied address.
+/// The draft that this history entry made and showed. It survives a reload, but is not part of a copied address.
 pub fn remembered_draft() -> Option<u64> {
     window().history().ok()?.state().ok()?.as_f64().map(|id| id as u64)
 }
@@ -55,7 +55,7 @@ impl AddressBar {
 
     /// Catches up with the page, unless it has just done so. A change of draft cannot wait: a reload relies on it.
     pub fn follow(&mut self, playground: &mut Playground, dispatch: &Dispatch) {
-        let is_due = self.pause.is_none() || playground.shelf.current != remembered_draft();
+        let is_due = self.pause.is_none() || playground.shelf.own_current() != remembered_draft();
         if is_due && self.link != playground.link {
             self.write(playground, Entry::Same);
             let dispatch = dispatch.clone();
@@ -69,7 +69,7 @@ impl AddressBar {
             return;
         }
         playground.save_view(glue::now());
-        let state = playground.shelf.current.map_or(JsValue::NULL, |id| JsValue::from_f64(id as f64));
+        let state = playground.shelf.own_current().map_or(JsValue::NULL, |id| JsValue::from_f64(id as f64));
         let address = format!("#{}", playground.link.fragment());
         // A browser may refuse frequent or very long updates. The draft is saved either way.
         let _ = window().history().and_then(|history| match entry {

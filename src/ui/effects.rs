@@ -3,7 +3,7 @@
 use gloo::utils::{document, window};
 use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use web_sys::{Element, File, HtmlElement};
 
 use super::app::Dispatch;
@@ -11,6 +11,7 @@ use super::{address, glue, viewport};
 use crate::explain::sentence;
 use crate::export::{Format, export};
 use crate::link::{Switch, Zoom};
+use crate::playground::share::ShareAction;
 use crate::playground::{Action, Menu, Playground, Task, share};
 use crate::render::Document;
 use crate::syntax::decode::decode;
@@ -24,14 +25,19 @@ pub enum Delivery {
 #[derive(Clone)]
 pub enum Effect {
     Share,
+    /// Changes what is shared, and copies the link again.
+    Reshare(ShareAction),
     /// A text, and what to call it in the receipt.
     Copy(String, &'static str),
     /// `None` is PNG, which the browser makes from the SVG.
     Export(Option<Format>, Delivery),
     Print,
     Open(File),
+    SavePrograms,
     Magnify(f32),
 }
+
+const BACKUP_NAME: &str = "bigstep-programs.txt";
 
 pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch) {
     let dispatch = dispatch.clone();
@@ -39,19 +45,22 @@ pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch)
         Effect::Share => {
             playground.link.pan = first_viewport().as_ref().and_then(viewport::pan_of);
             playground.apply(Action::ShowMenu(Some(Menu::Share)), glue::now());
-            perform(Effect::Copy(share::address(&address::page(), &playground.link), "Link"), playground, &dispatch);
+            perform(copy_link(playground), playground, &dispatch);
+        }
+        Effect::Reshare(action) => {
+            playground.apply_share(action);
+            perform(copy_link(playground), playground, &dispatch);
         }
         Effect::Copy(text, what) => {
             let copying = glue::copy_text(&text);
             spawn_local(async move { dispatch.act(Action::Acknowledge(receipt(copying, what).await)) });
         }
         Effect::Export(format, delivery) => {
-            let (document, stem) = (playground.document(), playground.subject.file_stem());
-            spawn_local(async move {
-                let receipt =
-                    deliver(document, stem, format, delivery).await.unwrap_or_else(|refusal| sentence(&refusal));
-                dispatch.act(Action::Acknowledge(receipt));
-            });
+            let delivered = deliver(playground, format, delivery);
+            spawn_local(async move { dispatch.act(Action::Acknowledge(delivered.await)) });
+        }
+        Effect::SavePrograms => {
+            dispatch.act(Action::Acknowledge(download(BACKUP_NAME, &playground.backup().into())));
         }
         Effect::Print => drop(window().print()),
         Effect::Open(file) => spawn_local(async move {
@@ -66,6 +75,10 @@ pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch)
     }
 }
 
+fn copy_link(playground: &Playground) -> Effect {
+    Effect::Copy(share::address(&address::page(), &playground.shared_link()), "Link")
+}
+
 fn first_viewport() -> Option<Element> {
     document().query_selector(".viewport").ok()?
 }
@@ -77,12 +90,33 @@ async fn receipt(copying: Promise, what: &str) -> String {
     }
 }
 
-async fn deliver(
-    document: Result<Document, String>,
-    stem: &str,
+fn download(name: &str, content: &JsValue) -> String {
+    glue::download(name, content);
+    format!("Downloaded `{name}`.")
+}
+
+/// Gives the receipt. Copying starts before this returns, because WebKit allows it only while the click lasts.
+fn deliver(
+    playground: &mut Playground,
     format: Option<Format>,
     delivery: Delivery,
-) -> Result<String, String> {
+) -> impl Future<Output = String> + use<> {
+    let name = format!("{}.{}", playground.subject.file_stem(), format.map_or("png", Format::extension));
+    let document = playground.document();
+    let content = future_to_promise(async move { render(document, format).await.map_err(JsValue::from) });
+    let media_type = if format.is_some() { "text/plain" } else { "image/png" };
+    let copying = (delivery == Delivery::Copy).then(|| glue::copy_when_ready(media_type, &content));
+    async move {
+        match (JsFuture::from(content).await, copying) {
+            (Err(refusal), _) => sentence(&refusal.as_string().unwrap_or_default()),
+            (Ok(_), Some(copying)) => receipt(copying, format.map_or("PNG", Format::title)).await,
+            (Ok(content), None) => download(&name, &content),
+        }
+    }
+}
+
+/// A text, or the blob of a PNG.
+async fn render(document: Result<Document, String>, format: Option<Format>) -> Result<JsValue, String> {
     let (document, source) = (document?, format.unwrap_or(Format::Svg));
     let mut fonts: Vec<Vec<u8>> = Vec::new();
     if source == Format::Svg {
@@ -90,20 +124,11 @@ async fn deliver(
         fonts.extend(Array::from(&fetched).iter().map(|font| Uint8Array::new(&font).to_vec()));
     }
     let text = export(&document, source, &fonts.iter().map(Vec::as_slice).collect::<Vec<_>>())?;
-    let content = match format {
+    Ok(match format {
         Some(_) => JsValue::from(&text),
         None => JsFuture::from(glue::svg_to_png(&text))
             .await
             .map_err(|_| "this is too large for a PNG; fold part of the tree, or use SVG")?,
-    };
-    let name = format!("{stem}.{}", format.map_or("png", Format::extension));
-    Ok(match (delivery, format) {
-        (Delivery::Copy, Some(format)) => receipt(glue::copy_text(&text), format.title()).await,
-        (Delivery::Copy, None) => receipt(glue::copy_blob(&content), "PNG").await,
-        (Delivery::Download, _) => {
-            glue::download(&name, &content);
-            format!("Downloaded `{name}`.")
-        }
     })
 }
 

@@ -12,7 +12,7 @@ use super::app::{Dispatch, Message};
 use super::effects::Effect;
 use crate::link::Switch;
 use crate::playground::Action;
-use crate::playground::keys::{Command, Focus, Keymap};
+use crate::playground::keys::{Command, Focus, Keymap, in_latin};
 
 const TEXT_FIELDS: &str = "input:not([type=range]), textarea, [contenteditable=true]";
 
@@ -44,15 +44,27 @@ pub fn target_within(event: &Event, selector: &str) -> Option<Element> {
     event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
 }
 
+/// Whether an input method is using the key, as it does Enter to confirm a word.
+pub fn is_composing(key: &KeyboardEvent) -> bool {
+    // Safari ends the composition before it sends the key, and marks that key only by this code.
+    const TAKEN_BY_INPUT_METHOD: u32 = 229;
+    key.is_composing() || key.key_code() == TAKEN_BY_INPUT_METHOD
+}
+
 fn key(event: &Event, keymap: Keymap) -> Option<Message> {
-    let key = event.dyn_ref::<KeyboardEvent>().filter(|key| !key.ctrl_key() && !key.meta_key() && !key.alt_key())?;
+    let key = event.dyn_ref::<KeyboardEvent>()?;
+    if key.ctrl_key() || key.meta_key() || key.alt_key() || is_composing(key) {
+        return None;
+    }
     let kinds = [(TEXT_FIELDS, Focus::Text), ("input", Focus::Slider), ("button, a, summary", Focus::Control)];
     let focus = kinds
         .into_iter()
         .find(|(selector, _)| target_within(event, selector).is_some())
         .map_or(Focus::Elsewhere, |(_, focus)| focus);
     // With Shift, the arrows are left to scroll the tree.
-    let command = keymap.command(&key.key(), focus).filter(|_| !(key.shift_key() && key.key().starts_with("Arrow")))?;
+    let command = keymap
+        .command(in_latin(&key.key(), &key.code()), focus)
+        .filter(|_| !(key.shift_key() && key.key().starts_with("Arrow")))?;
     event.prevent_default();
     Some(match command {
         Command::Act(action) => Message::Act(action),

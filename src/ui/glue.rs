@@ -29,8 +29,9 @@ extern "C" {
     pub fn next_task(callback: &JsValue);
     #[wasm_bindgen(js_name = copyText)]
     pub fn copy_text(text: &str) -> Promise;
-    #[wasm_bindgen(js_name = copyBlob)]
-    pub fn copy_blob(blob: &JsValue) -> Promise;
+    /// `content` gives a text or a blob.
+    #[wasm_bindgen(js_name = copyWhenReady)]
+    pub fn copy_when_ready(media_type: &str, content: &Promise) -> Promise;
     pub fn download(name: &str, content: &JsValue);
     #[wasm_bindgen(js_name = svgToPng)]
     pub fn svg_to_png(svg: &str) -> Promise;
@@ -40,6 +41,8 @@ extern "C" {
     pub fn file_bytes(file: &File) -> Promise;
     #[wasm_bindgen(js_name = setFullscreen)]
     pub fn set_fullscreen(on: bool);
+    #[wasm_bindgen(js_name = askToKeepStorage)]
+    pub fn ask_to_keep_storage();
 }
 
 #[wasm_bindgen]

@@ -1,5 +1,6 @@
 //! `localStorage`, of which any call may fail.
 
+use super::glue;
 use crate::playground::Storage;
 
 pub struct LocalStorage;
@@ -19,8 +20,9 @@ impl Storage for LocalStorage {
     }
 
     fn set(&mut self, key: &str, value: Option<&str>) -> bool {
-        local().is_some_and(|storage| {
-            value.map_or_else(|| storage.remove_item(key), |value| storage.set_item(key, value)).is_ok()
-        })
+        let Some(storage) = local() else { return false };
+        let Some(value) = value else { return storage.remove_item(key).is_ok() };
+        glue::ask_to_keep_storage();
+        storage.set_item(key, value).is_ok()
     }
 }

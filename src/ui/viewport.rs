@@ -48,7 +48,8 @@ impl Component for Viewport {
     fn view(&self, context: &Context<Self>) -> Html {
         let Props { label, content, children, .. } = context.props();
         html! {
-            <div class={["viewport", "scroller", "card-body"][*content as usize]} ref={self.element.clone()} tabindex="0" role="group" aria-label={label.clone()}>
+            <div class={["viewport", "scroller", "card-body"][*content as usize]} ref={self.element.clone()} tabindex="0" role="group" aria-label={label.clone()}
+                translate={(*content == Content::Drawing).then_some("no")}>
                 {children.clone()}
             </div>
         }

@@ -36,6 +36,24 @@ for (const file of ["*.wasm", "start-*.js"]) {
   });
 }
 
+test("says so when the first script cannot be downloaded", async ({ page }) => {
+  await page.route("**/boot-*.js", (route) => route.abort());
+  await page.goto("./");
+  await expect(page.getByRole("status")).toContainText("could not be downloaded");
+});
+
+test("a browser that lacks :has() is told so, even if it cannot read the scripts", async ({ page }) => {
+  await page.addInitScript(() => {
+    const { supports } = CSS;
+    CSS.supports = (...query) => !query.join().includes(":has(") && supports(...query);
+  });
+  await page.goto("./");
+  await expect(page.evaluate(() => window.bigstep.derive({}))).rejects.toThrow("too old");
+  await page.route("**/boot-*.js", (route) => route.fulfill({ contentType: "text/javascript", body: "new syntax!" }));
+  await page.reload();
+  await expect(page.getByRole("status")).toContainText("Firefox 121, Safari 16.2");
+});
+
 test("says so when WebAssembly is off", async ({ page }) => {
   await page.addInitScript(() => delete window.WebAssembly);
   await page.goto("./");

@@ -2,20 +2,18 @@
 
 import { abandon, derive, ready } from "./api";
 import { crashed, isCrash, watchForCrashes } from "./crash";
+import { browserObstacle, downloadObstacle, NO_WASM, showObstacle } from "./obstacles";
 import { enableOffline } from "./offline";
 
-const NO_WASM = "Bigstep needs WebAssembly, which this browser has turned off or does not support.";
-const NO_DOWNLOAD = "Bigstep could not be downloaded. Check your connection and reload the page.";
-
 function giveUp(message: string): void {
-  const status = document.getElementById("boot-status");
-  if (status) status.textContent = message;
+  showObstacle(message);
   abandon(new Error(message));
 }
 
 async function boot(): Promise<void> {
-  if (typeof WebAssembly !== "object") {
-    giveUp(NO_WASM);
+  const obstacle = browserObstacle();
+  if (obstacle) {
+    giveUp(obstacle);
     return;
   }
   watchForCrashes();
@@ -29,7 +27,7 @@ async function boot(): Promise<void> {
       crashed(String(error));
       giveUp("Bigstep could not start.");
     } else {
-      giveUp(error instanceof WebAssembly.CompileError ? NO_WASM : NO_DOWNLOAD);
+      giveUp(error instanceof WebAssembly.CompileError ? NO_WASM : downloadObstacle());
     }
     return;
   }

@@ -8,12 +8,17 @@ export async function copyText(text: string): Promise<boolean> {
   }
 }
 
-export async function copyBlob(blob: Blob): Promise<boolean> {
+/** Claims the clipboard at once, and fills it later. WebKit refuses a write that starts after the click has ended. */
+export async function copyWhenReady(type: string, content: Promise<Blob | string>): Promise<boolean> {
+  const blob = content.then((ready) => new Blob([ready], { type }));
+  // Whoever made the content reports its failure.
+  blob.catch(() => undefined);
   try {
-    await navigator.clipboard.write([new ClipboardItem({ [blob.type]: blob })]);
+    await navigator.clipboard.write([new ClipboardItem({ [type]: blob })]);
     return true;
   } catch {
-    return false;
+    const ready = await content.catch(() => undefined);
+    return typeof ready === "string" && copyText(ready);
   }
 }
 

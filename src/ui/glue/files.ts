@@ -1,5 +1,5 @@
-/** Well past the limit on a program, so that a file too large is still refused as such. */
-const MAX_READ_BYTES = 1 << 20;
+/** Past the limit on a file of programs, so that a file too large is still refused as such. */
+const MAX_READ_BYTES = 17 << 20;
 /** A browser may not read the download until the user has chosen where to put it. */
 const DOWNLOAD_LIFETIME_MS = 60_000;
 

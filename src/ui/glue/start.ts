@@ -2,21 +2,25 @@ import init from "wasm-bindgen-output/page.js";
 import wasmUrl from "wasm-bindgen-output/page_bg.wasm";
 
 import { fetchAsset, fontBytes } from "./assets";
-import { copyBlob, copyText } from "./clipboard";
+import { copyText, copyWhenReady } from "./clipboard";
 import { createEditor } from "./editor/editor";
 import { download, fileBytes } from "./files";
 import { setFullscreen } from "./fullscreen";
+import { askToKeepStorage } from "./persistence";
 import { svgToPng } from "./png";
 import { nextTask } from "./tasks";
+import { aboutToChange } from "./translation";
 import { attachViewport } from "./viewport/attach";
 import { scaleOf } from "./viewport/geometry";
 import { settle } from "./viewport/settle";
 
 /** What Rust calls as `bigstepGlue.*`, beside the boot script's `ready` and `crashed`. */
 export const glue = {
+  aboutToChange,
+  askToKeepStorage,
   attachViewport,
-  copyBlob,
   copyText,
+  copyWhenReady,
   createEditor,
   download,
   fileBytes,

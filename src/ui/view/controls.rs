@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::Page;
 use crate::playground::{Action, Menu};
+use crate::ui::events::is_composing;
 
 pub fn optional(content: Option<Html>) -> Html {
     content.unwrap_or_default()
@@ -107,7 +108,7 @@ impl Field {
         let oninput = self.on_input.map(|on_input| on_input.reform(|event: InputEvent| text_of(&event)));
         let onkeydown = self.on_submit.map(|submit| {
             Callback::from(move |key: KeyboardEvent| {
-                if key.key() == "Enter" {
+                if key.key() == "Enter" && !is_composing(&key) {
                     submit.emit(text_of(&key));
                 }
             })
@@ -117,7 +118,7 @@ impl Field {
                 <span>{self.label}</span>
                 <input type="text" id={self.id} value={self.value} placeholder={self.placeholder} readonly={self.readonly}
                     inputmode={self.numeric.then_some("numeric")} aria-invalid={self.invalid.then_some("true")}
-                    autocomplete="off" autocapitalize="off" spellcheck="false"
+                    autocomplete="off" autocapitalize="off" spellcheck="false" translate="no"
                     {oninput} {onkeydown} onfocus={self.on_focus} onblur={self.on_blur} />
             </label>
         }

@@ -105,7 +105,7 @@ pub fn states(page: &Page, table: &StateTable) -> Html {
     let variables = table
         .variables
         .iter()
-        .map(|variable| words("th", "code", variable))
+        .map(|variable| html! { <th class="code" translate="no">{variable.to_string()}</th> })
         .chain(table.partial.then(|| words("th", "", "more…")));
     let row = |(index, row): (usize, &StateRow)| {
         let value = |(column, value)| {

@@ -124,6 +124,12 @@ fn fill(page: &Page, session: &Session, blanks: &Blanks) -> Vec<Html> {
     ]
 }
 
+fn rule_choice(page: &Page, name: &str) -> Html {
+    let is_name = ![NO_RULE, NEEDS_ITSELF].contains(&name);
+    let onclick = page.dispatch.on_click(Action::Work(Task::Pick(name.to_owned())));
+    html! { <button type="button" translate={is_name.then_some("no")} {onclick}>{name}</button> }
+}
+
 fn construct(page: &Page, session: &Session, build: &Build) -> Vec<Html> {
     let asked = build.asks().map(|(_, part)| part);
     let field = Field {
@@ -138,11 +144,11 @@ fn construct(page: &Page, session: &Session, build: &Build) -> Vec<Html> {
         .map(|rule| &*rule.name)
         .chain([NO_RULE, NEEDS_ITSELF]);
     let choices = (asked == Some(Part::Rule)).then(|| {
-        group(
-            "rule-choices",
-            "Rules",
-            names.map(|name| page.button(name, Action::Work(Task::Pick(name.to_owned()))).html()).collect(),
-        )
+        html! {
+            <div class="rule-choices" role="group" aria-label="Rules">
+                {for names.map(|name| rule_choice(page, name))}
+            </div>
+        }
     });
     let buttons = vec![
         Button { class: "primary", inert: asked.is_none(), ..page.button("Check", Action::Work(Task::Check(0))) }

@@ -28,7 +28,7 @@ pub fn header(page: &Page) -> Html {
     let actions = html! { <div class="actions" key={u8::from(is_full)}>{all(actions(page))}</div> };
     html! {
         <header>
-            <h1><span aria-hidden="true">{"⇓"}</span>{"Bigstep"}</h1>
+            <h1 translate="no"><span aria-hidden="true">{"⇓"}</span>{"Bigstep"}</h1>
             {div("choices", vec![language, scopes(page), optional(examples), optional(modified)])}
             {all(vec![actions])}
         </header>

@@ -8,7 +8,9 @@ use super::controls::{Button, Field, all, div, group, optional, status, words, w
 use super::text::{paragraph, prose};
 use crate::export::Format;
 use crate::languages::{Example, LANGUAGES, Language, Role};
+use crate::limits::grouped;
 use crate::playground::keys::HELP;
+use crate::playground::share::ShareAction;
 use crate::playground::{Action, Draft, Subject, share};
 use crate::syntax::quoted;
 use crate::ui::address;
@@ -90,7 +92,30 @@ pub fn examples(page: &Page) -> Vec<Html> {
         those("To try", |example| !example.from_course && !example.changes_rules()),
         those("With changed rules", Example::changes_rules),
         section("Your programs", page.state.shelf.drafts.iter().take(MOST_DRAFTS).map(draft).collect()),
+        safekeeping(page),
     ]
+}
+
+/// How long the user's programs last, and the way to keep them longer.
+fn safekeeping(page: &Page) -> Html {
+    let count = page.state.shelf.drafts.len();
+    html! {
+        if count > 0 {
+            <div class="safekeeping">
+                <p class="muted">
+                    if count > MOST_DRAFTS {
+                        {format!("These are the newest {MOST_DRAFTS} of {}. ", grouped(count))}
+                    }
+                    {"Only this browser has them, and it may clear them: Safari does after a week without a visit. \
+                      “Open a file” brings saved ones back."}
+                </p>
+                <button type="button" onclick={page.dispatch.on_click_do(Effect::SavePrograms)}>{"Save all to a file"}</button>
+                if page.state.receipt.is_some() {
+                    {receipt(page)}
+                }
+            </div>
+        }
+    }
 }
 
 pub fn file_picker(page: &Page) -> Html {
@@ -145,8 +170,22 @@ pub fn export(page: &Page) -> Vec<Html> {
     ]
 }
 
+fn work_choice(page: &Page) -> Html {
+    let Some(shares_work) = page.state.shares_work() else { return Html::default() };
+    let choice = |text: &'static str, included: bool| {
+        let onclick = page.dispatch.on_click_do(Effect::Reshare(ShareAction::IncludeWork(included)));
+        html! { <button type="button" aria-pressed={(included == shares_work).to_string()} {onclick}>{text}</button> }
+    };
+    html! {
+        <div class="segments" role="group" aria-label="What to share">
+            {choice("Exercise alone", false)}
+            {choice("With my answers", true)}
+        </div>
+    }
+}
+
 pub fn share(page: &Page) -> Vec<Html> {
-    let (link, here) = (&page.state.link, address::page());
+    let (link, here) = (&page.state.shared_link(), address::page());
     let address = share::address(&here, link);
     let row = |label: &'static str, what: &'static str, text: String| {
         let copy = Button::new("Copy", page.dispatch.on_click_do(Effect::Copy(text.clone(), what)));
@@ -163,16 +202,21 @@ pub fn share(page: &Page) -> Vec<Html> {
         None => paragraph("muted", "This link is too long for a QR code."),
     };
     vec![
+        work_choice(page),
         receipt(page),
         row("Link", "Link", address),
         row("For course notes", "Snippet", share::iframe(&here, link)),
+        optional(share::out_of_reach(&here).map(|warning| paragraph("note", warning))),
         code,
     ]
 }
 
 pub fn keys(_: &Page) -> Vec<Html> {
     let row = |(keys, meaning): &(&[&str], &str)| {
-        all(vec![wrap("dt", "", keys.iter().map(|key| words("kbd", "", key)).collect()), words("dd", "", meaning)])
+        all(vec![
+            wrap("dt", "", keys.iter().map(|key| html! { <kbd translate="no">{*key}</kbd> }).collect()),
+            words("dd", "", meaning),
+        ])
     };
     vec![words("h2", "", "Keys"), wrap("dl", "", HELP.iter().map(row).collect())]
 }

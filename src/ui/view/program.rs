@@ -43,7 +43,10 @@ fn result(page: &Page, line: &ResultLine) -> Html {
     let offers =
         line.offers.iter().map(|(label, action)| all(vec![" ".into(), page.link_button(label, action.clone())]));
     let text = html! {
-        <span data-testid="result" data-outcome={line.outcome} class={if line.is_value { "value" } else { "message" }}>{prose(&line.text)}</span>
+        <span data-testid="result" data-outcome={line.outcome} class={if line.is_value { "value" } else { "message" }}
+            translate={line.is_value.then_some("no")}>
+            {prose(&line.text)}
+        </span>
     };
     let label = (!line.label.is_empty()).then(|| words("span", "result-label", &format!("{} ", line.label)));
     wrap("span", "result", all(vec![optional(label), text, offers.collect()]))

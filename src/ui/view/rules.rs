@@ -41,7 +41,12 @@ pub fn rules(page: &Page, tab: &RulesTab) -> Html {
 fn grammar(page: &Page, tab: &RulesTab) -> Html {
     let language = page.state.link.language;
     let production = |(letter, alternatives): &(&str, Vec<_>)| {
-        all(vec![words("dt", "math italic", letter), wrap("dd", "", alternatives.iter().map(typeset).collect())])
+        html! {
+            <>
+                <dt class="math italic" translate="no">{*letter}</dt>
+                <dd>{for alternatives.iter().map(typeset)}</dd>
+            </>
+        }
     };
     let precedence =
         (tab.precedence.len() > 1).then(|| format!("From tight to loose: {}. ", tab.precedence.join(", then ")));

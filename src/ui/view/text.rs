@@ -35,13 +35,15 @@ pub fn typeset(text: &Text) -> Html {
             None => content,
         }
     });
-    wrap("span", "typeset", stretches.collect())
+    html! { <span class="typeset" translate="no">{for stretches}</span> }
 }
 
 /// A sentence, with what is in backticks set as program text.
 pub fn prose(sentence: &str) -> Html {
-    let part =
-        |(index, part): (usize, &str)| if index % 2 == 1 { words("code", "", part) } else { part.to_owned().into() };
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        1 => html! { <code translate="no">{part}</code> },
+        _ => part.into(),
+    };
     sentence.split('`').enumerate().map(part).collect()
 }
 

@@ -99,7 +99,13 @@ pub fn drawing(
 
 /// A rule, which does not zoom or take clicks.
 pub fn rule(scene: &Scene) -> Html {
-    drawing("drawing rule", scene.figure.reading(), [scene.layout.width, scene.layout.height], None, None, rows(scene))
+    let size = [scene.layout.width, scene.layout.height];
+    // SVG has no `translate` attribute of its own.
+    html! {
+        <div class="untranslated" translate="no">
+            {drawing("drawing rule", scene.figure.reading(), size, None, None, rows(scene))}
+        </div>
+    }
 }
 
 /// What a click on a row does.

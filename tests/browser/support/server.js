@@ -15,9 +15,16 @@ const TYPES = {
   ".woff2": "font/woff2",
 };
 
-/** Serves a folder on loopback, on any free port by default. */
-export async function serve(folder, port = 0) {
+/**
+ * Serves a folder on loopback, on any free port by default.
+ * @param {string} folder
+ * @param {number} port
+ * @param {(request: import("node:http").IncomingMessage, response: import("node:http").ServerResponse) => unknown} quirk
+ *   Sees each request first, and returns something truthy if it has dealt with it.
+ */
+export async function serve(folder, port = 0, quirk = () => false) {
   const server = createServer(async (request, response) => {
+    if (quirk(request, response)) return;
     // Parsing resolves every `..`, so a path below SUB_PATH stays inside the folder.
     const { pathname } = new URL(`http://127.0.0.1${request.url}`);
     const name = pathname.slice(SUB_PATH.length) || "index.html";

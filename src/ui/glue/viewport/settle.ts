@@ -7,7 +7,7 @@ const FOLLOW_MARGIN = 48;
 export function settle(viewport: HTMLElement, follow: boolean): void {
   restoreAnchor(viewport);
   // Where not all of these fit in the view, the later one wins.
-  for (const selector of follow ? [".found .box", ".current", "g:has(> .current) rect.blank"] : []) {
+  for (const selector of follow ? [".found .box", ".current", ".current ~ rect.blank"] : []) {
     const target = viewport.querySelector(selector);
     if (target) reveal(viewport, target.getBoundingClientRect(), FOLLOW_MARGIN);
   }
