@@ -177,7 +177,9 @@ impl Component for App {
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        let is_lost = self.focused.take().is_some_and(|element| !element.is_connected());
+        // Until the first run ends, there is no tree to take the focus.
+        let awaits_tree = self.playground.is_running() && self.playground.results.is_none();
+        let is_lost = self.focused.take_if(|_| !awaits_tree).is_some_and(|element| !element.is_connected());
         let fallback = is_lost.then(|| effects::TREE.to_owned());
         self.focus.take().or(fallback).iter().for_each(|selector| effects::focus(selector));
     }
