@@ -19,8 +19,8 @@ const TYPES = {
  * Serves a folder on loopback, on any free port by default.
  * @param {string} folder
  * @param {number} port
- * @param {(request: import("node:http").IncomingMessage, response: import("node:http").ServerResponse) => unknown} quirk
- *   Sees each request first, and returns something truthy if it has dealt with it.
+ * @param {(...exchange: Parameters<import("node:http").RequestListener>) => unknown} quirk Sees each request first,
+ *   and returns something truthy if it has dealt with it.
  */
 export async function serve(folder, port = 0, quirk = () => false) {
   const server = createServer(async (request, response) => {
