@@ -48,10 +48,10 @@ impl Handout {
     /// The program, and then every derivation of it, finished.
     pub fn add_answer(&mut self, answer: &mut Answer, folds: &Folds, style: Style) {
         let request = &answer.derivation.program.request;
-        self.add_program(&format!("A derivation in {}", subject(request)), request);
-        let mut headings = ["Derivation"].into_iter().chain(std::iter::repeat("Another derivation"));
+        self.add_program(&subject(request), request);
+        let mut heading = "Derivation";
         document::each_finished(answer, folds, style, &mut |derivation, view| {
-            self.add_view(headings.next(), derivation, view)
+            self.add_view(std::mem::replace(&mut heading, "Another derivation"), derivation, view);
         });
     }
 
@@ -104,11 +104,11 @@ impl Handout {
         }
     }
 
-    pub(crate) fn add_view(&mut self, heading: Option<&str>, derivation: &mut Derivation, view: &View) {
+    pub(crate) fn add_view(&mut self, heading: &str, derivation: &mut Derivation, view: &View) {
         view.unify_states(derivation);
         let plain = View { emphasis: Emphasis::None, ..*view };
         let Fitting { wording, figure, fitted } = Fitting::new(&plain, derivation, &self.surface, Figure::revealed);
-        heading.into_iter().for_each(|heading| self.add_heading(heading));
+        self.add_heading(heading);
         self.add_tree(fitted, &wording.legend(derivation, figure.names(), usize::MAX, DEFINITION_ROOM));
         self.add_remarks(&document::remarks(derivation, view));
     }

@@ -38,11 +38,13 @@ pub fn write(document: &Document) -> Result<String, String> {
     Ok(out + ")\n")
 }
 
-/// On pages, in pixels of our layout. The letters are LaTeX's, but for those of code, which are wider.
+/// On pages, in pixels of our layout. The letters are LaTeX's, but code and spaces are wider.
 pub fn measure(text: &Text) -> f32 {
     let is_code = |run: &&Run| matches!(run.face, Face::Code | Face::Keyword);
     let code: usize = text.runs.iter().filter(is_code).map(|run| run.text.chars().count()).sum();
-    latex::measure(text) + code as f32 * 0.8 * PIXELS_PER_POINT
+    let spaces: usize =
+        text.runs.iter().filter(|run| run.face == Face::Math).map(|run| run.text.matches(' ').count()).sum();
+    latex::measure(text) + (code as f32 * 0.8 + spaces as f32 * 1.2) * PIXELS_PER_POINT
 }
 
 pub fn pages(elements: &[Element], paper: Paper) -> String {

@@ -6,7 +6,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
-use super::{Link, Scopes, Switch, Tab, VERSION, Zoom};
+use super::{Layout, Link, Scopes, Switch, Tab, VERSION, Zoom};
 use crate::languages;
 use crate::limits::{PAGE_NODES, TEXT_BYTES};
 use crate::render::Folds;
@@ -61,6 +61,7 @@ impl Link {
         };
         link.pan =
             get("pan").and_then(|pan| pan.split_once('.')).and_then(|(x, y)| Some([x.parse().ok()?, y.parse().ok()?]));
+        link.layout = Layout::ALL.into_iter().find(|layout| get("layout") == Some(layout.name()));
         Switch::ALL.into_iter().for_each(|switch| link.set(switch, get(switch.key()) == Some("1")));
         link.selected = number("node").map(|node| (0, node)).or(number("node2").map(|node| (1, node)));
         link.folds = ["", "2"].map(|suffix| {

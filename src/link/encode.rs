@@ -50,6 +50,7 @@ impl Link {
                 Zoom::Percent(percent) => Some(percent.to_string()),
             },
         );
+        add("layout", self.layout.map(|layout| layout.name().to_owned()));
         add("pan", self.pan.map(|[x, y]| format!("{x}.{y}")));
         Switch::ALL.into_iter().for_each(|switch| add(switch.key(), self.is_on(switch).then(|| "1".to_owned())));
         for (tree, (folds, suffix)) in self.folds.iter().zip(["", "2"]).enumerate() {

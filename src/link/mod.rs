@@ -48,7 +48,12 @@ impl Tab {
     pub const ALL: [Tab; 4] = [Tab::Tree, Tab::Outline, Tab::Environments, Tab::Rules];
 
     pub fn name(self) -> &'static str {
-        ["tree", "outline", "environments", "rules"][self as usize]
+        match self {
+            Tab::Tree => "tree",
+            Tab::Outline => "outline",
+            Tab::Environments => "environments",
+            Tab::Rules => "rules",
+        }
     }
 }
 
@@ -67,6 +72,25 @@ impl Zoom {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Layout {
+    /// In named pieces, if the tree is too wide to read whole.
+    Cut,
+    /// One tree, however wide.
+    Wide,
+}
+
+impl Layout {
+    pub const ALL: [Layout; 2] = [Layout::Cut, Layout::Wide];
+
+    fn name(self) -> &'static str {
+        match self {
+            Layout::Cut => "cut",
+            Layout::Wide => "wide",
+        }
+    }
+}
+
 /// A choice that is on or off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Switch {
@@ -82,7 +106,13 @@ impl Switch {
     const ALL: [Switch; 5] = [Switch::Ast, Switch::WrittenOut, Switch::Variant, Switch::Present, Switch::Embed];
 
     fn key(self) -> &'static str {
-        ["ast", "written", "kahn", "present", "embed"][self as usize]
+        match self {
+            Switch::Ast => "ast",
+            Switch::WrittenOut => "written",
+            Switch::Variant => "kahn",
+            Switch::Present => "present",
+            Switch::Embed => "embed",
+        }
     }
 }
 
@@ -109,6 +139,8 @@ pub struct Link {
     /// The student's answers.
     pub work: Vec<String>,
     switches: [bool; 5],
+    /// `None` where the link does not say.
+    layout: Option<Layout>,
 }
 
 impl Link {
@@ -129,6 +161,7 @@ impl Link {
             practice: None,
             work: Vec::new(),
             switches: [false; 5],
+            layout: None,
         }
     }
 
@@ -153,6 +186,23 @@ impl Link {
     /// Takes over how `other` is presented, which outlasts a change of program.
     pub fn with_switches_of(self, other: &Link) -> Link {
         Link { switches: other.switches, ..self }
+    }
+
+    /// A zoom or a pan that comes with no layout was made on the wide tree.
+    pub(crate) fn layout(&self) -> Layout {
+        self.layout.unwrap_or(if self.zoom != Zoom::Auto || self.pan.is_some() { Layout::Wide } else { Layout::Cut })
+    }
+
+    /// Changes the zoom and the pan, and nothing else that is seen.
+    pub(crate) fn set_view(&mut self, zoom: Zoom, pan: Option<[u16; 2]>) {
+        let layout = self.layout();
+        (self.zoom, self.pan) = (zoom, pan);
+        self.set_layout(layout);
+    }
+
+    pub(crate) fn set_layout(&mut self, layout: Layout) {
+        self.layout = None;
+        self.layout = Some(layout).filter(|&layout| layout != self.layout());
     }
 
     /// The scopes that are shown. A language with one scope has no others, whatever the link says.

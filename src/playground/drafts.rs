@@ -186,6 +186,15 @@ impl Shelf {
         self.current = self.current.filter(|&current| current != id);
     }
 
+    /// What is kept beside the drafts, or nothing.
+    pub(super) fn setting(&self, key: &str) -> String {
+        self.storage.get(key).unwrap_or_default()
+    }
+
+    pub(super) fn set_setting(&mut self, key: &str, value: &str) {
+        self.storage.set(key, Some(value));
+    }
+
     /// Stops using storage for the rest of the visit.
     pub fn detach(&mut self) {
         *self = Shelf::open(Box::new(NoStorage));

@@ -2,8 +2,12 @@
 
 use super::Playground;
 use crate::document;
+use crate::handout::{self, Handout};
+use crate::link::Scopes;
 use crate::render::{Document, rule_sheet};
-use crate::teach::practice::{Exercise, Mode, Setup, Sheet};
+use crate::teach::practice::{Blanks, Exercise, Mode, Setup, Sheet};
+
+const NO_TREE: &str = "there is no tree to export until the program has been derived";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
@@ -17,23 +21,34 @@ impl Subject {
     pub const ALL: [Subject; 4] = [Subject::Tree, Subject::Rules, Subject::Quiz, Subject::Key];
 
     pub fn title(self) -> &'static str {
-        ["Tree", "Rules", "Quiz", "Quiz key"][self as usize]
+        match self {
+            Subject::Tree => "Tree",
+            Subject::Rules => "Rules",
+            Subject::Quiz => "Quiz",
+            Subject::Key => "Quiz key",
+        }
     }
 
     pub fn file_stem(self) -> &'static str {
-        ["derivation", "rules", "quiz", "quiz-key"][self as usize]
+        match self {
+            Subject::Tree => "derivation",
+            Subject::Rules => "rules",
+            Subject::Quiz => "quiz",
+            Subject::Key => "quiz-key",
+        }
+    }
+
+    fn sheet(self) -> Sheet {
+        if self == Subject::Key { Sheet::Key } else { Sheet::Questions }
     }
 }
 
 impl Playground {
     /// The chosen subject as the page shows it.
     pub fn document(&mut self) -> Result<Document, String> {
-        let (link, style) = (&self.link, self.link.style());
         match self.subject {
-            Subject::Rules => {
-                Ok(rule_sheet(link.language, self.rule_sets.first().ok_or("there are no rules to export")?, style))
-            }
-            _ if !self.is_fresh() => Err("there is no tree to export until the program has been derived".to_owned()),
+            Subject::Rules => self.rule_sheet(),
+            _ if !self.is_fresh() => Err(NO_TREE.to_owned()),
             Subject::Tree => {
                 let mut exported = Document::default();
                 if let Some(Ok(session)) = &mut self.session {
@@ -49,13 +64,49 @@ impl Playground {
                 );
                 Ok(exported)
             }
-            Subject::Quiz | Subject::Key => {
-                let setup = Setup { mode: Mode::Blanks, ..link.practice.unwrap_or_default() };
-                let Exercise::Blanks(mut blanks) = Exercise::new(&link.request(), setup, style, &[])? else {
-                    return Ok(Document::default());
-                };
-                Ok(blanks.document(if self.subject == Subject::Key { Sheet::Key } else { Sheet::Questions }))
+            Subject::Quiz | Subject::Key => Ok(self.quiz()?.document(self.subject.sheet())),
+        }
+    }
+
+    /// A subject as the page shows it, on pages of a set size.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) fn hand_out(&mut self, subject: Subject, mut handout: Handout) -> Result<Handout, String> {
+        let (request, compares) = (self.link.request(), self.link.shown_scopes() == Scopes::Both);
+        match subject {
+            Subject::Rules => handout.add_rules(request.language.name, &self.rule_sheet()?),
+            _ if !self.is_fresh() => return Err(NO_TREE.to_owned()),
+            Subject::Quiz | Subject::Key => handout.add_quiz(&mut *self.quiz()?, subject.sheet()),
+            Subject::Tree => {
+                let title = if compares { request.language.name.to_owned() } else { handout::subject(&request) };
+                handout.add_program(&title, &request);
+                if let Some(Ok(session)) = &mut self.session {
+                    let (figure, legend) = session.exercise.figure(usize::MAX);
+                    let figure = figure.revealed();
+                    handout.add_figure(&figure, &session.exercise.joints(&figure), &legend);
+                } else {
+                    let titles = self.pane_titles();
+                    self.each_view(&mut |index, derivation, view| {
+                        handout.add_view(titles.map_or("Derivation", |titles| titles[index]), derivation, view);
+                    });
+                }
             }
+        }
+        Ok(handout)
+    }
+
+    fn rule_sheet(&self) -> Result<Document, String> {
+        Ok(rule_sheet(
+            self.link.language,
+            self.rule_sets.first().ok_or("there are no rules to export")?,
+            self.link.style(),
+        ))
+    }
+
+    fn quiz(&self) -> Result<Box<Blanks>, String> {
+        let setup = Setup { mode: Mode::Blanks, ..self.link.practice.unwrap_or_default() };
+        match Exercise::new(&self.link.request(), setup, self.link.style(), &[])? {
+            Exercise::Blanks(blanks) => Ok(blanks),
+            Exercise::Build(_) => Err("this exercise has no blanks".to_owned()),
         }
     }
 }

@@ -14,6 +14,8 @@ pub mod screen;
 pub mod share;
 mod start_state;
 mod stepping;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod workspace;
 
 pub use action::{Action, Menu, Move, Task};
 pub use drafts::{Draft, NoStorage, Shelf, Storage};
@@ -27,6 +29,10 @@ use crate::rules::{RuleSet, Scope};
 use crate::syntax::Diagnostic;
 use runner::Runner;
 use start_state::StartState;
+use workspace::Workspace;
+
+/// In nodes. It is well short of where a run reserves its memory.
+const LARGE_RUN: usize = 30_000;
 
 /// A message above the page's content.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,6 +67,7 @@ pub struct Playground {
     /// Rules that Reset, or a change of language, put aside.
     set_aside: Vec<(&'static str, String)>,
     start_state: StartState,
+    pub(crate) workspace: Workspace,
     /// The open Share menu hands on the student's answers too.
     shares_work: bool,
     runner: Option<Runner>,
@@ -84,6 +91,10 @@ impl Playground {
 
     /// Does about a millisecond of the run. Returns whether there is more.
     pub fn work(&mut self) -> bool {
+        // A run that grows large takes over the memory of the last, and does not need as much again.
+        if self.nodes_so_far() > LARGE_RUN {
+            self.results.take_if(|results| results.panes.iter().any(|pane| pane.derivation.tree.len() > LARGE_RUN));
+        }
         if let Some(runner) = self.runner.take_if(Runner::advance) {
             self.results = Some(runner.finish());
             self.follow += 1;

@@ -2,6 +2,7 @@
 
 use super::backup::is_backup;
 use super::start_state::StartState;
+use super::workspace::{self, Workspace};
 use super::{Action, NoStorage, Notice, Playground, Shelf, Storage, Subject};
 use crate::explain::sentence;
 use crate::languages::{self, Language};
@@ -19,6 +20,7 @@ impl Playground {
         shelf.inherited = remembered;
         let mut playground = Playground {
             link: first_example(languages::DEFAULT),
+            workspace: Workspace::read(&shelf.setting(workspace::KEY)),
             shelf,
             results: None,
             error: None,
@@ -146,6 +148,7 @@ impl Playground {
         let Some(example) = language.examples().into_iter().nth(index) else { return };
         let mut link = Link::of_example(language, &example).with_switches_of(&self.link);
         link.practice = self.link.practice;
+        link.set_layout(self.link.layout());
         link.step = self.is_presenting().then_some(1);
         // A comparison, or a scope that the user chose, lasts unless the example is about the other one.
         if self.link.scopes == link::Scopes::Both

@@ -13,7 +13,7 @@ impl Playground {
             self.menu = None;
         }
         if !matches!(action, ShowMenu(_) | Acknowledge(_) | Dismiss) {
-            self.link.pan = None;
+            self.link.set_view(self.link.zoom, None);
         }
         // Work that came in a link goes on the shelf before anything can set it aside.
         if !self.link.work.is_empty() && self.shelf.current.is_none() {
@@ -63,7 +63,7 @@ impl Playground {
             AskRound(gap) => self.gap = gap,
             OpenRound(round) => self.open_round(round),
             SetTab(tab) => (self.link.tab, self.follow) = (tab, self.follow + 1),
-            SetZoom(zoom) => self.link.zoom = zoom,
+            SetZoom(zoom) => self.link.set_view(zoom, None),
             Set(switch, on) => self.set(switch, on),
             ShowMenu(menu) => (self.menu, self.receipt, self.shares_work) = (menu, None, false),
             SetSubject(subject) => (self.subject, self.receipt) = (subject, None),
@@ -146,8 +146,8 @@ impl Playground {
         self.link.set(switch, on);
         self.follow += 1;
         if switch == Switch::Present && on {
-            (self.link.step, self.link.selected, self.link.zoom) =
-                (self.link.step.or(Some(1)), None, Default::default());
+            (self.link.step, self.link.selected) = (self.link.step.or(Some(1)), None);
+            self.link.set_view(Default::default(), None);
             self.link.tab = if self.link.tab == Tab::Rules { Tab::Tree } else { self.link.tab };
             (self.link.practice, self.menu, self.notice) = (None, None, None);
             self.park_work();

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::Interval;
-use gloo::utils::document;
+use gloo::utils::{document, window};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
@@ -13,11 +13,14 @@ use yew::prelude::*;
 use super::address::{AddressBar, Entry};
 use super::effects::{self, Effect};
 use super::storage::LocalStorage;
-use super::view::{Page, page};
-use super::{address, events, glue};
+use super::view::{Page, Printout, PrintoutProps, page};
+use super::{address, events, glue, printing};
+use crate::explain::sentence;
 use crate::playground::keys::Keymap;
 use crate::playground::screen::Screen;
-use crate::playground::{Action, Playground};
+use crate::playground::screen::easel::Easel;
+use crate::playground::workspace::Arrange;
+use crate::playground::{Action, Notice, Playground, Subject};
 
 /// In milliseconds.
 const PLAY_BEAT: u32 = 1100;
@@ -29,7 +32,12 @@ pub enum Message {
     AddressEdited,
     AddressMayChange,
     Slice,
-    Printing(bool),
+    Arrange(Arrange),
+    /// The width that a tree may have.
+    Room(f32),
+    Print(Subject),
+    BeforePrint,
+    AfterPrint,
 }
 
 #[derive(Clone, PartialEq)]
@@ -44,20 +52,15 @@ impl Dispatch {
         self.send(Message::Act(action));
     }
 
-    pub fn on_click(&self, action: Action) -> Callback<MouseEvent> {
-        let dispatch = self.clone();
-        Callback::from(move |_| dispatch.act(action.clone()))
-    }
-
-    pub fn on_click_do(&self, effect: Effect) -> Callback<MouseEvent> {
-        let dispatch = self.clone();
-        Callback::from(move |_| dispatch.send(Message::Do(effect.clone())))
+    pub fn callback<Event>(&self, message: impl Fn(Event) -> Message + 'static) -> Callback<Event> {
+        self.0.reform(message)
     }
 }
 
 pub struct App {
     playground: Playground,
     screen: Screen,
+    easel: Easel,
     dispatch: Dispatch,
     /// Asks for the next slice. At most one request is out at a time.
     slice: Closure<dyn Fn()>,
@@ -65,7 +68,8 @@ pub struct App {
     drawn_at: u64,
     beat: Option<Interval>,
     address: AddressBar,
-    printing: bool,
+    /// While the browser prints.
+    printout: Option<PrintoutProps>,
     /// The element to focus once it is drawn.
     focus: Option<String>,
     /// What had the focus at the last action. If drawing removes it, the focus goes to the tree.
@@ -108,8 +112,13 @@ impl App {
         self.work();
     }
 
-    fn redraw(&mut self) {
-        self.screen = self.playground.screen();
+    /// `keeps_trees` spares the work of setting trees that a run is about to replace.
+    fn redraw(&mut self, keeps_trees: bool) {
+        let is_waiting = self.playground.is_running() && self.playground.session.is_none();
+        self.screen = match is_waiting && (keeps_trees || self.playground.results.is_none()) {
+            true => self.playground.screen_keeping(std::mem::take(&mut self.screen)),
+            false => self.playground.screen_on(&mut self.easel),
+        };
         self.keymap.set(self.playground.keymap());
         self.drawn_at = glue::now();
     }
@@ -127,11 +136,14 @@ impl Component for App {
             address: AddressBar::showing(&playground),
             playground,
             screen: Screen::default(),
+            easel: Easel::with_room(
+                window().inner_width().ok().and_then(|width| width.as_f64()).unwrap_or_default() as f32
+            ),
             slice: Closure::new(move || on_slice.send(Message::Slice)),
             slice_is_due: false,
             drawn_at: 0,
             beat: None,
-            printing: false,
+            printout: None,
             focus: None,
             focused: None,
             _listeners: events::listen(&dispatch, keymap.clone()),
@@ -139,13 +151,19 @@ impl Component for App {
             dispatch,
         };
         app.work();
-        app.redraw();
+        app.redraw(false);
         app
     }
 
     fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
+        let keeps_trees = matches!(message, Message::Slice | Message::Act(Action::Edit(..)));
         match message {
             Message::Act(action) => self.act(action),
+            Message::Arrange(action) => self.playground.arrange(action),
+            Message::Room(room) => {
+                self.easel.room = room;
+                self.playground.follow += 1;
+            }
             Message::Do(effect) => effects::perform(effect, &mut self.playground, &self.dispatch),
             Message::AddressEdited => {
                 self.act(Action::OpenLink(address::fragment()));
@@ -156,10 +174,22 @@ impl Component for App {
                 self.address.follow(&mut self.playground, &self.dispatch);
                 return false;
             }
-            Message::Printing(printing) => {
-                self.printing = printing;
+            Message::Print(subject) => match printing::printout(&mut self.playground, subject) {
+                Ok(printout) => {
+                    self.printout = Some(printout);
+                    glue::print_soon();
+                }
+                Err(refusal) => {
+                    self.playground.notice = Some(Notice { text: sentence(&refusal), offer: None, is_error: true })
+                }
+            },
+            Message::BeforePrint => {
+                let subject = printing::subject_in_view(&self.playground).filter(|_| self.printout.is_none());
+                let printout = subject.and_then(|subject| printing::printout(&mut self.playground, subject).ok());
+                self.printout = printout.or(self.printout.take());
                 return true;
             }
+            Message::AfterPrint => return self.printout.take().is_some(),
             Message::Slice => {
                 self.slice_is_due = false;
                 if self.work() && glue::now() < self.drawn_at + PROGRESS_BEAT {
@@ -168,12 +198,20 @@ impl Component for App {
             }
         }
         self.address.follow(&mut self.playground, &self.dispatch);
-        self.redraw();
+        self.redraw(keeps_trees);
         true
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        page(&Page { state: &self.playground, screen: &self.screen, dispatch: &self.dispatch, printing: self.printing })
+        let App { playground, screen, easel, dispatch, .. } = self;
+        html! {
+            <>
+                if let Some(printout) = &self.printout {
+                    <Printout ..printout.clone() />
+                }
+                {page(&Page { state: playground, screen, easel, dispatch })}
+            </>
+        }
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {

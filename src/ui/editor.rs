@@ -16,8 +16,13 @@ use crate::playground::screen::EditorMark;
 use crate::rules::LEXICON;
 use crate::syntax::Place;
 
-/// A language, and the operators that its rules declare. `None` is the rule format.
-pub type Lexicon = Option<(&'static Language, Vec<String>)>;
+#[derive(Clone, Default, PartialEq)]
+pub enum Lexicon {
+    /// `declared` are the operators of the language's rules.
+    Program { language: &'static Language, declared: Vec<String> },
+    #[default]
+    Rules,
+}
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -53,8 +58,8 @@ impl Editor {
         });
         let lexicon = self.lexicon.clone();
         let colour = Closure::<dyn Fn(String) -> Vec<u32>>::new(move |text: String| match &*lexicon.borrow() {
-            Some((language, declared)) => colours(&text, language.dialect, declared),
-            None => colours(&text, &LEXICON, &[]),
+            Lexicon::Program { language, declared } => colours(&text, language.dialect, declared),
+            Lexicon::Rules => colours(&text, &LEXICON, &[]),
         });
         let label = if place == Place::Program { "Program" } else { "Rule file" };
         Some(glue::create_editor(

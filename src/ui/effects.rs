@@ -1,18 +1,19 @@
 //! What needs the browser besides drawing: the clipboard, files, printing and focus.
 
-use gloo::utils::{document, window};
+use gloo::utils::document;
 use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use web_sys::{Element, File, HtmlElement};
 
-use super::app::Dispatch;
+use super::app::{Dispatch, Message};
 use super::{address, glue, viewport};
 use crate::explain::sentence;
 use crate::export::{Format, export};
+use crate::handout::Handout;
 use crate::link::{Switch, Zoom};
 use crate::playground::share::ShareAction;
-use crate::playground::{Action, Menu, Playground, Task, share};
+use crate::playground::{Action, Menu, Playground, Subject, Task, share};
 use crate::render::Document;
 use crate::syntax::decode::decode;
 
@@ -31,7 +32,7 @@ pub enum Effect {
     Copy(String, &'static str),
     /// `None` is PNG, which the browser makes from the SVG.
     Export(Option<Format>, Delivery),
-    Print,
+    Print(Subject),
     Open(File),
     SavePrograms,
     Magnify(f32),
@@ -43,7 +44,7 @@ pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch)
     let dispatch = dispatch.clone();
     match effect {
         Effect::Share => {
-            playground.link.pan = first_viewport().as_ref().and_then(viewport::pan_of);
+            playground.link.set_view(playground.link.zoom, first_viewport().as_ref().and_then(viewport::pan_of));
             playground.apply(Action::ShowMenu(Some(Menu::Share)), glue::now());
             perform(copy_link(playground), playground, &dispatch);
         }
@@ -62,7 +63,7 @@ pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch)
         Effect::SavePrograms => {
             dispatch.act(Action::Acknowledge(download(BACKUP_NAME, &playground.backup().into())));
         }
-        Effect::Print => drop(window().print()),
+        Effect::Print(subject) => dispatch.send(Message::Print(subject)),
         Effect::Open(file) => spawn_local(async move {
             let bytes = JsFuture::from(glue::file_bytes(&file)).await.map(|bytes| Uint8Array::new(&bytes).to_vec());
             dispatch.act(Action::OpenFile(bytes.map(|bytes| decode(&bytes)).map_err(|_| file.name())));
@@ -102,7 +103,11 @@ fn deliver(
     delivery: Delivery,
 ) -> impl Future<Output = String> + use<> {
     let name = format!("{}.{}", playground.subject.file_stem(), format.map_or("png", Format::extension));
-    let document = playground.document();
+    let source = format.unwrap_or(Format::Svg);
+    let document = match playground.workspace.paper.filter(|_| source != Format::Text) {
+        Some(paper) => playground.hand_out(playground.subject, Handout::new(paper, source)).map(Exported::Pages),
+        None => playground.document().map(Exported::Whole),
+    };
     let content = future_to_promise(async move { render(document, format).await.map_err(JsValue::from) });
     let media_type = if format.is_some() { "text/plain" } else { "image/png" };
     let copying = (delivery == Delivery::Copy).then(|| glue::copy_when_ready(media_type, &content));
@@ -115,15 +120,24 @@ fn deliver(
     }
 }
 
+enum Exported {
+    Whole(Document),
+    Pages(Handout),
+}
+
 /// A text, or the blob of a PNG.
-async fn render(document: Result<Document, String>, format: Option<Format>) -> Result<JsValue, String> {
+async fn render(document: Result<Exported, String>, format: Option<Format>) -> Result<JsValue, String> {
     let (document, source) = (document?, format.unwrap_or(Format::Svg));
     let mut fonts: Vec<Vec<u8>> = Vec::new();
     if source == Format::Svg {
         let fetched = JsFuture::from(glue::font_bytes()).await.map_err(|_| "the fonts could not be loaded")?;
         fonts.extend(Array::from(&fetched).iter().map(|font| Uint8Array::new(&font).to_vec()));
     }
-    let text = export(&document, source, &fonts.iter().map(Vec::as_slice).collect::<Vec<_>>())?;
+    let fonts: Vec<&[u8]> = fonts.iter().map(Vec::as_slice).collect();
+    let text = match document {
+        Exported::Whole(document) => export(&document, source, &fonts),
+        Exported::Pages(handout) => handout.export(&fonts),
+    }?;
     Ok(match format {
         Some(_) => JsValue::from(&text),
         None => JsFuture::from(glue::svg_to_png(&text))

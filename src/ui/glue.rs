@@ -18,9 +18,18 @@ extern "C" {
         colours: &JsValue,
     ) -> CodeMirror;
 
-    /// Returns the function that detaches it again.
+    /// Without `on_zoom`, it only scrolls. Returns the function that detaches it again.
     #[wasm_bindgen(js_name = attachViewport)]
-    pub fn attach_viewport(element: &Element, on_zoom: &JsValue) -> Function;
+    pub fn attach_viewport(element: &Element, on_zoom: &JsValue, on_resize: &JsValue) -> Function;
+    /// The width that a drawing may have at its smallest readable scale.
+    #[wasm_bindgen(js_name = roomOf)]
+    pub fn room_of(element: &Element) -> f32;
+    /// Whether the user's region prints on US Letter.
+    #[wasm_bindgen(js_name = usesLetter)]
+    pub fn uses_letter() -> bool;
+    /// Opens the browser's dialog, once the page has been drawn.
+    #[wasm_bindgen(js_name = printSoon)]
+    pub fn print_soon();
     #[wasm_bindgen(js_name = scaleOf)]
     pub fn scale_of(element: &Element) -> f32;
     pub fn settle(element: &Element, follow: bool);

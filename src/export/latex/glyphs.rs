@@ -48,17 +48,25 @@ pub fn spaces_itself(character: char) -> bool {
 
 fn symbol(character: char) -> Option<Glyph> {
     let entry = |(table, width)| Some(Glyph { source: look_up(table, character)?.to_owned(), width });
-    [(OPERATORS, 16.5), (BRACKETS, 5.0), (SYMBOLS, 13.5), (LETTERS, if character.is_lowercase() { 7.0 } else { 8.5 })]
-        .into_iter()
-        .find_map(entry)
+    [
+        (OPERATORS, if "⇓⇑↓↑•·".contains(character) { 11.7 } else { 15.6 }),
+        (BRACKETS, if "⟨⟩".contains(character) { 3.9 } else { 5.6 }),
+        (SYMBOLS, 13.5),
+        (LETTERS, if character.is_lowercase() { 7.0 } else { 8.5 }),
+    ]
+    .into_iter()
+    .find_map(entry)
 }
 
 fn ascii_width(character: char) -> f32 {
     match character {
-        ' ' | '(' | ')' | '[' | ']' | ',' | '.' | ';' | '\'' | 'i' | 'l' | 't' => 4.6,
-        '0'..='9' => 5.0,
-        'm' | 'w' => 9.0,
-        'a'..='z' => 6.2,
+        ' ' | 'i' | 'l' | '[' | ']' | '.' | '\'' | '-' => 3.5,
+        '(' | ')' | 't' => 3.9,
+        ',' | ';' => 4.5,
+        '0'..='9' | 'c' | 'e' | 'j' | 'r' | 's' => 5.0,
+        'm' | 'w' => 8.8,
+        'a'..='z' => 6.0,
+        'A'..='L' | 'O'..='V' => 9.2,
         _ => 11.0,
     }
 }

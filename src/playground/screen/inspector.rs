@@ -1,12 +1,11 @@
 //! The rule of the current node, and what its metavariables matched.
 
-use super::Scene;
+use super::{RULE_ELEMENTS, Scene};
 use crate::derivation::Derivation;
 use crate::render::{Colours, Emphasis, Face, Printer, Style, Text, View, rule_figure};
 use crate::store::Value;
 
 const MOST_CANDIDATES: usize = 3;
-const RULE_ELEMENTS: usize = 200;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Inspector {

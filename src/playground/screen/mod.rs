@@ -1,5 +1,7 @@
 //! What the page shows, as plain data. Components only turn this into elements.
 
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod easel;
 mod inspector;
 mod marks;
 mod rules;
@@ -10,18 +12,19 @@ pub use marks::{EditorMark, Note};
 pub use rules::{RuleCard, RulesTab};
 pub use verdict::ResultLine;
 
-use super::{Pane, Playground};
+use super::{Pane, Playground, Session};
 use crate::derivation::Derivation;
 use crate::link::Tab;
 use crate::render::layout::{Layout, layout};
-use crate::render::{Emphasis, Figure, Legend, Printer, View};
+use crate::render::{Emphasis, Figure, Legend, View};
 use crate::teach::diagram::{Diagram, diagram};
 use crate::teach::states::{StateTable, table};
 use crate::teach::{compare, narrate};
+use easel::{Budget, Easel, Set};
 
-/// The page's elements that trees may use, and the names that legends may define, between them.
+/// The page's elements that trees may use between them, and that a rule may use.
 const TREE_ELEMENTS: usize = 3_400;
-const LEGEND_NAMES: usize = 40;
+const RULE_ELEMENTS: usize = 200;
 
 /// A figure that is ready to draw.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -35,6 +38,11 @@ pub struct Scene {
 impl Scene {
     pub fn new(figure: Figure, elements: usize) -> Scene {
         Scene { layout: layout(&figure), window: figure.window(elements), figure }
+    }
+
+    /// For a figure that is drawn in pieces, which have their own places.
+    fn unplaced(figure: Figure, elements: usize) -> Scene {
+        Scene { layout: Layout::default(), window: figure.window(elements), figure }
     }
 
     pub fn is_partial(&self) -> bool {
@@ -84,11 +92,9 @@ impl Playground {
             self.results.iter_mut().flat_map(|results| &mut results.panes).enumerate()
         {
             let finished = View::finished(timeline, &self.link.folds[index], self.link.style().settled(derivation));
-            visit(
-                index,
-                derivation,
-                &View { step: step.min(finished.step), focus: focuses[index], emphasis, ..finished },
-            );
+            let view = View { step: step.min(finished.step), focus: focuses[index], emphasis, ..finished };
+            view.unify_states(derivation);
+            visit(index, derivation, &view);
         }
     }
 
@@ -97,32 +103,62 @@ impl Playground {
         !self.is_presenting() || self.current_step() >= step
     }
 
+    /// Where there are two trees.
+    pub(super) fn pane_titles(&self) -> Option<[&'static str; 2]> {
+        let results = self.results.as_ref().filter(|results| results.panes.len() > 1)?;
+        Some(if results.verdict.is_some() {
+            ["Static scope", "Dynamic scope"]
+        } else {
+            ["One derivation", "Another derivation"]
+        })
+    }
+
+    /// With each tree in one piece.
     pub fn screen(&mut self) -> Screen {
-        let mut screen = Screen {
+        self.compose(&mut Easel::default())
+    }
+
+    /// Leaves the trees on the easel, cut to its room unless the link asks for them wide.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) fn screen_on(&mut self, easel: &mut Easel) -> Screen {
+        let draws_trees =
+            self.link.tab != Tab::Outline && (self.link.tab != Tab::Environments || !self.link.language.has_env());
+        easel.cuts = draws_trees && self.link.layout() == crate::link::Layout::Cut;
+        self.compose(easel)
+    }
+
+    /// With the trees of `earlier`, which stay on show until a run has ended.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) fn screen_keeping(&self, Screen { panes, explanation, inspector, .. }: Screen) -> Screen {
+        Screen { panes, explanation, inspector, ..self.screen_without_trees() }
+    }
+
+    fn screen_without_trees(&self) -> Screen {
+        Screen {
             notes: self.notes(),
             program_marks: self.program_marks(),
             results: self.result_lines(),
+            rules: (self.link.tab == Tab::Rules).then(|| self.rules_tab()),
             ..Screen::default()
-        };
-        screen.rules = (self.link.tab == Tab::Rules).then(|| self.rules_tab());
+        }
+    }
+
+    fn compose(&mut self, easel: &mut Easel) -> Screen {
+        (easel.drawings, easel.rule_in_hand) = (Vec::new(), None);
+        let mut screen = self.screen_without_trees();
         if let Some(session) = &mut self.session {
-            let drawn = session.iter_mut().map(|session| session.exercise.figure(session.index));
-            screen.panes = drawn
-                .map(|(figure, legend)| PaneScreen {
-                    scene: Scene::new(figure, TREE_ELEMENTS),
-                    legend,
-                    ..PaneScreen::default()
-                })
-                .collect();
+            if let Ok(Session { exercise, index, .. }) = session {
+                let (figure, legend) = exercise.figure(*index);
+                let joints = exercise.joints(&figure);
+                let Set { scene, legend } = easel.set_exercise(figure, &joints, legend, TREE_ELEMENTS);
+                screen.panes.push(PaneScreen { scene, legend, ..PaneScreen::default() });
+                easel.rule_in_hand = exercise.rule_in_hand(*index).map(|rule| Scene::new(rule, RULE_ELEMENTS));
+            }
             return screen;
         }
         let Some(results) = &self.results else { return screen };
         let (count, tab, inspected) = (results.panes.len(), self.link.tab, self.inspected_pane());
-        let titles = if results.verdict.is_some() {
-            ["Static scope", "Dynamic scope"]
-        } else {
-            ["One derivation", "Another derivation"]
-        };
+        let titles = self.pane_titles();
         let other = results.panes[0].derivation.program.request.scope.other().name();
         let hint = results.other_scope.as_ref().filter(|_| self.is_fresh() && !self.is_presenting());
         screen.hint = hint.map(|ending| crate::explain::sentence(&format!("{other} scope {ending}")));
@@ -132,14 +168,13 @@ impl Playground {
             comparison.map(|(runs, verdict)| compare::explanation(runs, &results.panes[0].timeline, verdict));
         // The rule sheet shares the page's elements with the tree.
         let elements = if tab == Tab::Rules { TREE_ELEMENTS / 3 } else { TREE_ELEMENTS } / count;
-        self.each_view(&mut |index, derivation, view| {
-            let figure = view.figure(derivation);
-            let mut names = figure.names();
-            if index == inspected {
-                let inspector = Inspector::of(derivation, view);
-                names.splice(0..0, inspector.names());
-                screen.inspector = Some(inspector);
-            }
+        self.each_view(&mut |index, derivation, as_asked| {
+            let view = &View { style: easel.style(index, derivation, as_asked), ..*as_asked };
+            let inspector = (index == inspected).then(|| Inspector::of(derivation, view));
+            let first = inspector.iter().flat_map(Inspector::names).collect();
+            let Set { scene, legend } =
+                easel.set(index, derivation, as_asked, first, Budget { elements, trees: count });
+            screen.inspector = inspector.or(screen.inspector.take());
             let notation = derivation.language().notation;
             let environments =
                 (tab == Tab::Environments && notation.env.is_some()).then(|| match notation.has_state() {
@@ -147,9 +182,9 @@ impl Playground {
                     false => Environments::Diagram(diagram(derivation, view)),
                 });
             screen.panes.push(PaneScreen {
-                title: (count > 1).then_some(titles[index]),
-                legend: Legend::of(&Printer::new(derivation, view.style), names, LEGEND_NAMES / count),
-                scene: Scene::new(figure, elements),
+                title: titles.map(|titles| titles[index]),
+                legend,
+                scene,
                 environments,
                 sentence: narrate::step(derivation, view),
             });

@@ -131,6 +131,7 @@ impl Fitted {
         self.shelves.iter_mut().flat_map(|shelf| &mut shelf.pieces).for_each(|piece| piece.fill(figure, measure));
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn width(&self) -> f32 {
         self.shelves.iter().map(|shelf| shelf.width).fold(0.0, f32::max)
     }

@@ -15,7 +15,7 @@ pub use mistakes::{Feedback, Mistake};
 use crate::derivation::Request;
 use crate::eval::{Ending, Limit};
 use crate::limits::{BUILD_NODES, PRACTICE_NODES, counted};
-use crate::render::{Figure, Folds, Legend, Part, Style};
+use crate::render::{Figure, Folds, Legend, Part, Style, fit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -29,7 +29,11 @@ impl Mode {
     pub const ALL: [Mode; 3] = [Mode::Blanks, Mode::Guided, Mode::Build];
 
     pub fn name(self) -> &'static str {
-        ["blanks", "guided", "build"][self as usize]
+        match self {
+            Mode::Blanks => "blanks",
+            Mode::Guided => "guided",
+            Mode::Build => "build",
+        }
     }
 }
 
@@ -82,6 +86,22 @@ impl Exercise {
         match self {
             Exercise::Blanks(blanks) => blanks.figure(Sheet::Work(index)),
             Exercise::Build(build) => build.figure(),
+        }
+    }
+
+    /// By row of `figure`: where a round or a call begins. A student's own tree is cut wherever it must be.
+    pub(crate) fn joints(&self, figure: &Figure) -> Vec<bool> {
+        match self {
+            Exercise::Blanks(blanks) => fit::joints(figure, blanks.derivation()),
+            Exercise::Build(_) => Vec::new(),
+        }
+    }
+
+    /// The rule that decides the question in hand, unless its name is still to be answered.
+    pub(crate) fn rule_in_hand(&mut self, index: usize) -> Option<Figure> {
+        match self {
+            Exercise::Blanks(blanks) => blanks.rule_in_hand(index),
+            Exercise::Build(build) => build.rule_in_hand(),
         }
     }
 

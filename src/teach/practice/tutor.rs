@@ -8,7 +8,7 @@ use crate::eval::walk::{Goal, Walk};
 use crate::languages::Role;
 use crate::limits::PRACTICE_NODES;
 use crate::reader::{Bindings, Reader, means};
-use crate::render::{Face, Legend, Part, Printer, Style, Text};
+use crate::render::{Face, Figure, Legend, Part, Printer, Style, Text, rule_figure};
 use crate::rules::{Condition, Premise};
 use crate::store::{Kind, Value};
 use crate::syntax::spelling::Clean;
@@ -92,6 +92,10 @@ impl Tutor {
 
     pub fn printer(&self) -> Printer<'_> {
         Printer { order: &self.order, ..Printer::new(&self.derivation, self.style) }
+    }
+
+    pub fn rule_figure(&self, rule: usize) -> Figure {
+        rule_figure(&self.printer(), &self.program.rules.rules[rule], None)
     }
 
     pub fn legend(&self, names: Vec<Value>) -> Legend {

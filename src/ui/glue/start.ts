@@ -8,10 +8,11 @@ import { download, fileBytes } from "./files";
 import { setFullscreen } from "./fullscreen";
 import { askToKeepStorage } from "./persistence";
 import { svgToPng } from "./png";
+import { printSoon, usesLetter } from "./printing";
 import { nextTask } from "./tasks";
 import { aboutToChange } from "./translation";
 import { attachViewport } from "./viewport/attach";
-import { scaleOf } from "./viewport/geometry";
+import { roomOf, scaleOf } from "./viewport/geometry";
 import { settle } from "./viewport/settle";
 
 /** What Rust calls as `bigstepGlue.*`, beside the boot script's `ready` and `crashed`. */
@@ -26,10 +27,13 @@ export const glue = {
   fileBytes,
   fontBytes,
   nextTask,
+  printSoon,
+  roomOf,
   scaleOf,
   setFullscreen,
   settle,
   svgToPng,
+  usesLetter,
 };
 
 export async function startWasm(): Promise<void> {

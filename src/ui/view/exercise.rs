@@ -3,171 +3,197 @@
 use yew::prelude::*;
 
 use super::Page;
-use super::controls::{Button, Field, all, div, group, optional, scrolling, status, words};
-use super::text::{paragraph, prose};
+use super::controls::{Button, Field, Segments};
+use super::drawing::RuleFigure;
+use super::text::Prose;
 use crate::explain::sentence;
-use crate::playground::{Action, Session, Task};
-use crate::render::Part;
-use crate::teach::practice::{Blanks, Build, Exercise, Mode, NEEDS_ITSELF, NO_RULE, STAGES, Setup, part_name};
+use crate::playground::{Action, Session, Subject, Task};
+use crate::render::{Part, question_label};
+use crate::teach::practice::{Blank, Blanks, Build, Exercise, Mode, NEEDS_ITSELF, NO_RULE, STAGES, Setup};
+use crate::ui::effects::Effect;
+use crate::ui::viewport::{Content, Viewport};
 
 pub fn settings(page: &Page) -> Html {
     let setup = page.state.link.practice.unwrap_or_default();
-    let titles = ["Fill the blanks", "Build, with help", "Build the tree"];
-    let modes = Mode::ALL
-        .into_iter()
-        .zip(titles)
-        .map(|(mode, title)| page.choice(title, setup.mode == mode, Action::Practise(Some(Setup { mode, ..setup }))));
-    let number = |label: &'static str, value: u32, set: fn(Setup, u32) -> Setup| {
-        let change = move |text: String| {
-            if text.is_empty() { Some(0) } else { text.parse().ok() }
-                .map(|value| Action::Practise(Some(set(setup, value))))
-        };
-        let value = if value == 0 { String::new() } else { value.to_string() };
-        Field {
-            label: label.into(),
-            class: "number",
-            value: Some(value),
-            numeric: true,
-            on_input: page.on_text(change),
-            ..Field::default()
-        }
-        .html()
+    let practise = |setup| page.act(Action::Practise(Some(setup)));
+    let title = |mode| match mode {
+        Mode::Blanks => "Fill the blanks",
+        Mode::Guided => "Build, with help",
+        Mode::Build => "Build the tree",
     };
-    let blanks = (setup.mode == Mode::Blanks).then(|| {
-        let another =
-            page.button("Other blanks", Action::Practise(Some(Setup { seed: setup.seed.wrapping_add(1), ..setup })));
-        let count = number("Blanks", setup.blanks, |setup, blanks| Setup { blanks, ..setup });
-        div("settings", vec![count, number("Seed", setup.seed, |setup, seed| Setup { seed, ..setup }), another.html()])
+    html! {
+        <>
+            <Segments label="Kind of exercise">
+                for mode in Mode::ALL {
+                    <Button pressed={setup.mode == mode} onclick={practise(Setup { mode, ..setup })}>{title(mode)}</Button>
+                }
+            </Segments>
+            if setup.mode == Mode::Blanks {
+                <div class="settings">
+                    {number(page, "Blanks", setup.blanks, move |blanks| Setup { blanks, ..setup })}
+                    {number(page, "Seed", setup.seed, move |seed| Setup { seed, ..setup })}
+                    <Button onclick={practise(Setup { seed: setup.seed.wrapping_add(1), ..setup })}>{"Other blanks"}</Button>
+                    <Button onclick={page.perform(Effect::Print(Subject::Quiz))}>{"Print the quiz"}</Button>
+                </div>
+            }
+            <p class="muted disclaimer">{"For practice, not for marks: the answers are computed in your browser."}</p>
+        </>
+    }
+}
+
+/// An empty field is 0, so that a number can be typed afresh.
+fn number(page: &Page, label: &'static str, value: u32, set: impl Fn(u32) -> Setup + 'static) -> Html {
+    let on_input = page.on(move |text: String| {
+        let value = if text.is_empty() { 0 } else { text.parse().ok()? };
+        Some(Action::Practise(Some(set(value))))
     });
-    all(vec![
-        group("segments", "Kind of exercise", modes.collect()),
-        optional(blanks),
-        paragraph("muted disclaimer", "For practice, not for marks: the answers are computed in your browser."),
-    ])
+    let value = if value == 0 { String::new() } else { value.to_string() };
+    html! { <Field class="number" numeric=true {value} {on_input}>{label}</Field> }
 }
 
 pub fn questions(page: &Page) -> Html {
-    let content = match &page.state.session {
-        None => return Html::default(),
-        Some(Err(_)) if page.state.error.is_some() => {
-            vec![paragraph("muted", "The exercise starts once the error is mended.")]
+    let Some(session) = &page.state.session else { return html! {} };
+    let content = match session {
+        Err(_) if page.state.error.is_some() => {
+            html! { <p class="muted">{"The exercise starts once the error is mended."}</p> }
         }
-        Some(Err(cause)) => vec![paragraph("wrong", &sentence(cause))],
-        Some(Ok(session)) => match &session.exercise {
+        Err(cause) => html! { <p class="wrong"><Prose text={sentence(cause)} /></p> },
+        Ok(session) => match &session.exercise {
             Exercise::Blanks(blanks) => fill(page, session, blanks),
             Exercise::Build(build) => construct(page, session, build),
         },
     };
-    scrolling("exercise", "Exercise", content)
+    html! {
+        <section class="card exercise">
+            <h2 class="unseen">{"Exercise"}</h2>
+            if session.as_ref().is_ok_and(|session| !session.exercise.is_complete()) {
+                <div class="rule-in-hand">
+                    if let Some(scene) = &page.easel.rule_in_hand {
+                        <RuleFigure scene={scene.clone()} />
+                    } else {
+                        <p class="muted">{"The rule appears here once you have named it."}</p>
+                    }
+                </div>
+            }
+            <Viewport label="Exercise" content={Content::Questions} follow={page.state.follow} dispatch={page.dispatch.clone()}>
+                {content}
+            </Viewport>
+        </section>
+    }
 }
 
-fn answer_field(page: &Page, session: &Session, index: usize, label: Html, invalid: bool) -> Field {
-    let dispatch = page.dispatch.clone();
-    Field {
-        label,
-        class: "answer",
-        value: session.typed.get(index).cloned(),
-        invalid,
-        on_input: page.on_text(move |text| Some(Action::Work(Task::Type(index, text)))),
-        on_submit: page.on_text(move |_| Some(Action::Work(Task::Check(index)))),
-        on_focus: Some(Callback::from(move |_| dispatch.act(Action::Work(Task::Focus(index))))),
-        ..Field::default()
-    }
+fn work<Event>(page: &Page, task: Task) -> Callback<Event> {
+    page.act(Action::Work(task))
+}
+
+fn typing(page: &Page, index: usize) -> Callback<String> {
+    page.on(move |text| Some(Action::Work(Task::Type(index, text))))
 }
 
 fn hint_button(page: &Page, session: &Session, text: &str) -> Html {
-    let text = if session.hints.len() + 1 == STAGES { "Show the answer" } else { text };
-    Button {
-        inert: session.hints.len() == STAGES || session.exercise.is_complete(),
-        ..page.button(text, Action::Work(Task::Hint))
+    html! {
+        <Button inert={session.hints.len() == STAGES || session.exercise.is_complete()} onclick={work(page, Task::Hint)}>
+            {if session.hints.len() + 1 == STAGES { "Show the answer" } else { text }}
+        </Button>
     }
-    .html()
 }
 
 fn hints(session: &Session) -> Html {
-    status("hints", session.hints.iter().map(|hint| paragraph("", hint)).collect())
+    html! {
+        <div class="hints" role="status">
+            for hint in &session.hints {
+                <p><Prose text={hint.clone()} /></p>
+            }
+        </div>
+    }
 }
 
-fn fill(page: &Page, session: &Session, blanks: &Blanks) -> Vec<Html> {
-    let env_word = page.state.link.language.notation.env_word;
-    let question = |(index, blank): (usize, &crate::teach::practice::Blank)| {
-        let label = all(vec![
-            words("span", "number", &(index + 1).to_string()),
-            format!(" {}", part_name(blank.part, env_word)).into(),
-        ]);
-        let dispatch = page.dispatch.clone();
-        let on_blur = Some(Callback::from(move |_| dispatch.act(Action::Work(Task::Check(index)))));
-        let field =
-            Field { on_blur, ..answer_field(page, session, index, label, matches!(blank.verdict, Some(Err(_)))) };
-        let verdict = match &blank.verdict {
-            Some(Ok(())) => status("verdict right", "✓ Right".into()),
-            Some(Err(feedback)) => status("verdict wrong", prose(&feedback.message)),
-            None => status("verdict", Html::default()),
-        };
-        // Right after its field the hint is one Tab away, and a verdict cannot push it from under the pointer.
-        let is_in_hand = index == session.index && blank.verdict != Some(Ok(()));
-        let help =
-            is_in_hand.then(|| div("help", vec![hint_button(page, session, &format!("Hint for {}", index + 1))]));
-        div("question", vec![field.html(), optional(help), verdict, optional(is_in_hand.then(|| hints(session)))])
-    };
+fn fill(page: &Page, session: &Session, blanks: &Blanks) -> Html {
     let right = blanks.blanks.iter().filter(|blank| blank.verdict == Some(Ok(()))).count();
     let progress = match blanks.blanks.len() {
         0 => "This tree has nothing to blank. Try building it, or a larger program.".to_owned(),
         count if count == right => "All the blanks are right.".to_owned(),
         count => format!("{right} of {count} right. Enter checks an answer."),
     };
-
-    vec![
-        status(if blanks.is_complete() { "progress right" } else { "progress" }, progress.into()),
-        blanks.blanks.iter().enumerate().map(question).collect(),
-        div("buttons", vec![page.button("Start over", Action::Work(Task::StartOver)).html()]),
-    ]
+    html! {
+        <>
+            <div class={classes!("progress", blanks.is_complete().then_some("right"))} role="status">{progress}</div>
+            for (index, blank) in blanks.blanks.iter().enumerate() {
+                {question(page, session, index, blank, blanks.asked(index))}
+            }
+            <div class="buttons"><Button onclick={work(page, Task::StartOver)}>{"Start over"}</Button></div>
+        </>
+    }
 }
 
-fn rule_choice(page: &Page, name: &str) -> Html {
-    let is_name = ![NO_RULE, NEEDS_ITSELF].contains(&name);
-    let onclick = page.dispatch.on_click(Action::Work(Task::Pick(name.to_owned())));
-    html! { <button type="button" translate={is_name.then_some("no")} {onclick}>{name}</button> }
+fn question(page: &Page, session: &Session, index: usize, blank: &Blank, asked: &str) -> Html {
+    let (label, is_current) = (question_label(index + 1), index == session.index);
+    let is_open = is_current && blank.verdict != Some(Ok(()));
+    html! {
+        <div class={classes!("question", is_current.then_some("current"))}>
+            <Field class="answer" value={session.typed.get(index).cloned()} invalid={matches!(blank.verdict, Some(Err(_)))}
+                on_input={typing(page, index)} on_submit={work(page, Task::Check(index))}
+                onfocus={work(page, Task::Focus(index))} onblur={work(page, Task::Check(index))}>
+                <span class="number">{&label}</span>{" "}{asked}
+            </Field>
+            // Right after its field the hint is one Tab away, and a verdict cannot push it from under the pointer.
+            if is_open {
+                <div class="help">{hint_button(page, session, &format!("Hint for {label}"))}</div>
+            }
+            {match &blank.verdict {
+                Some(Ok(())) => html! { <div class="verdict right" role="status">{"✓ Right"}</div> },
+                Some(Err(it)) => html! { <div class="verdict wrong" role="status"><Prose text={it.message.clone()} /></div> },
+                None => html! { <div class="verdict" role="status" /> },
+            }}
+            if is_open {
+                {hints(session)}
+            }
+        </div>
+    }
 }
 
-fn construct(page: &Page, session: &Session, build: &Build) -> Vec<Html> {
+fn construct(page: &Page, session: &Session, build: &Build) -> Html {
     let asked = build.asks().map(|(_, part)| part);
-    let field = Field {
-        readonly: asked.is_none(),
-        ..answer_field(page, session, 0, "Answer".into(), build.feedback.is_some())
-    };
-    let names = page
-        .state
-        .rule_sets
-        .iter()
-        .flat_map(|rules| &rules.rules)
-        .map(|rule| &*rule.name)
-        .chain([NO_RULE, NEEDS_ITSELF]);
-    let choices = (asked == Some(Part::Rule)).then(|| {
-        html! {
-            <div class="rule-choices" role="group" aria-label="Rules">
-                {for names.map(|name| rule_choice(page, name))}
+    html! {
+        <>
+            <div class="question current">
+                <div class={classes!("progress", build.is_complete().then_some("right"))} role="status">
+                    <Prose text={build.prompt()} />
+                </div>
+                <Field class="answer" value={session.typed.first().cloned()} readonly={asked.is_none()}
+                    invalid={build.feedback.is_some()} on_input={typing(page, 0)} on_submit={work(page, Task::Check(0))}>
+                    {"Answer"}
+                </Field>
+                <div class="verdict wrong" role="status">
+                    if let Some(feedback) = &build.feedback {
+                        <Prose text={feedback.message.clone()} />
+                    }
+                </div>
+                <div class="buttons">
+                    <Button class="primary" inert={asked.is_none()} onclick={work(page, Task::Check(0))}>{"Check"}</Button>
+                    {hint_button(page, session, "Hint")}
+                    <Button inert={build.work().is_empty()} onclick={work(page, Task::Undo)}>{"Undo"}</Button>
+                    <Button onclick={work(page, Task::StartOver)}>{"Start over"}</Button>
+                </div>
+                {hints(session)}
             </div>
-        }
-    });
-    let buttons = vec![
-        Button { class: "primary", inert: asked.is_none(), ..page.button("Check", Action::Work(Task::Check(0))) }
-            .html(),
-        hint_button(page, session, "Hint"),
-        Button { inert: build.work().is_empty(), ..page.button("Undo", Action::Work(Task::Undo)) }.html(),
-        page.button("Start over", Action::Work(Task::StartOver)).html(),
-    ];
-    vec![
-        status(if build.is_complete() { "progress right" } else { "progress" }, prose(&build.prompt())),
-        div(
-            "question",
-            vec![
-                field.html(),
-                status("verdict wrong", optional(build.feedback.as_ref().map(|feedback| prose(&feedback.message)))),
-            ],
-        ),
-        div("buttons", buttons),
-        hints(session),
-        optional(choices),
-    ]
+            if asked == Some(Part::Rule) {
+                {rule_choices(page)}
+            }
+        </>
+    }
+}
+
+fn rule_choices(page: &Page) -> Html {
+    let pick = |answer: &str| work(page, Task::Pick(answer.to_owned()));
+    html! {
+        <div class="rule-choices" role="group" aria-label="Rules">
+            for rule in page.state.rule_sets.iter().flat_map(|rules| &rules.rules) {
+                <button type="button" translate="no" onclick={pick(&rule.name)}>{&rule.name}</button>
+            }
+            for answer in [NO_RULE, NEEDS_ITSELF] {
+                <Button onclick={pick(answer)}>{answer}</Button>
+            }
+        </div>
+    }
 }

@@ -1,72 +1,133 @@
-//! The page's parts, one a file. They hold no state, so they are plain functions: only the editor and the viewport
-//! need to be components.
+//! The page's parts, one a file. A part that reads the page's state is a function of [`Page`], which only borrows it.
+//! What the parts are made of are components.
 
 mod cards;
 mod controls;
 mod diagram;
+mod drawing;
 mod exercise;
+mod exporting;
 mod header;
+mod legend;
 mod menus;
 mod outline;
+mod printout;
 mod program;
 mod rules;
+mod sharing;
+mod splitter;
 mod stepper;
 mod text;
 mod tree;
 mod viewer;
 
+pub use printout::{Printout, Props as PrintoutProps};
+
 use yew::prelude::*;
 
-use super::app::Dispatch;
+use super::app::{Dispatch, Message};
+use super::effects::Effect;
 use crate::link::{Scopes, Tab};
 use crate::playground::screen::Screen;
-use crate::playground::{Action, Playground};
-use controls::{optional, wrap};
+use crate::playground::screen::easel::Easel;
+use crate::playground::workspace::Arrange;
+use crate::playground::{Action, Notice, Playground};
+use controls::Button;
+use splitter::Splitter;
+use text::Prose;
 
 pub struct Page<'a> {
     pub state: &'a Playground,
     pub screen: &'a Screen,
+    pub easel: &'a Easel,
     pub dispatch: &'a Dispatch,
-    pub printing: bool,
+}
+
+impl Page<'_> {
+    fn act<Event>(&self, action: Action) -> Callback<Event> {
+        self.on(move |_| Some(action.clone()))
+    }
+
+    fn on<Event>(&self, action: impl Fn(Event) -> Option<Action> + 'static) -> Callback<Event> {
+        let dispatch = self.dispatch.clone();
+        Callback::from(move |event| action(event).into_iter().for_each(|action| dispatch.act(action)))
+    }
+
+    fn perform(&self, effect: Effect) -> Callback<MouseEvent> {
+        self.dispatch.callback(move |_| Message::Do(effect.clone()))
+    }
+
+    fn arrange(&self, action: Arrange) -> Callback<MouseEvent> {
+        self.dispatch.callback(move |_| Message::Arrange(action))
+    }
+
+    /// A presentation and an embedded page are arranged by their purpose, and not by the user.
+    fn is_full(&self) -> bool {
+        !self.state.is_embedded() && !self.state.is_presenting()
+    }
+
+    fn is_on_rules(&self) -> bool {
+        self.state.link.tab == Tab::Rules && !self.state.is_presenting()
+    }
+
+    fn has_names(&self) -> bool {
+        self.easel.drawings.iter().any(|drawing| !drawing.legend.entries.is_empty())
+    }
 }
 
 pub fn page(page: &Page) -> Html {
-    let state = page.state;
-    let modes = [
-        ("page", true),
-        ("presenting", state.is_presenting()),
-        ("embedded", state.is_embedded()),
-        ("practising", state.session.is_some()),
-        ("comparing", state.link.shown_scopes() == Scopes::Both),
-        ("on-rules", state.link.tab == Tab::Rules && !state.is_presenting()),
-        ("stale", state.error.is_some()),
-        ("running", state.is_running()),
-    ];
-    let class = modes.iter().filter(|(_, on)| *on).map(|(mode, _)| *mode).collect::<Vec<_>>().join(" ");
+    let (state, workspace) = (page.state, page.state.workspace);
+    let is_arranged = page.is_full() && !page.is_on_rules();
+    let is_collapsed = is_arranged && workspace.is_collapsed;
+    let legend_is_aside = page.has_names() && (page.easel.has_long_legend() || is_collapsed);
+    let class = classes!(
+        "page",
+        state.is_presenting().then_some("presenting"),
+        state.is_embedded().then_some("embedded"),
+        state.session.is_some().then_some("practising"),
+        (state.link.shown_scopes() == Scopes::Both).then_some("comparing"),
+        page.is_on_rules().then_some("on-rules"),
+        is_collapsed.then_some("collapsed"),
+        (legend_is_aside && !page.is_on_rules() && state.session.is_none()).then_some("legend-aside"),
+        state.error.is_some().then_some("stale"),
+        state.is_running().then_some("running"),
+    );
+    let height = workspace.card_height.filter(|_| is_arranged && !is_collapsed);
     html! {
         <div {class}>
             {header::header(page)}
-            <main>
-                {notice(page)}
+            <main style={height.map(|height| format!("--cards: min({height}px, 62dvh)"))}>
+                if let Some(it) = &state.notice {
+                    {notice(page, it)}
+                }
                 {program::program(page)}
                 {cards::middle(page)}
-                {cards::legends(page)}
+                {legend::card(page)}
+                if is_arranged {
+                    <Splitter {workspace} on_arrange={page.dispatch.callback(Message::Arrange)} />
+                }
                 {viewer::viewer(page)}
+                {exercise::questions(page)}
             </main>
-            <footer>{if state.session.is_some() { exercise::settings(page) } else { stepper::stepper(page) }}</footer>
+            <footer>
+                if state.session.is_some() {
+                    {exercise::settings(page)}
+                } else {
+                    {stepper::stepper(page)}
+                }
+            </footer>
         </div>
     }
 }
 
-fn notice(page: &Page) -> Html {
-    optional(page.state.notice.as_ref().map(|notice| {
-        let offer = notice.offer.as_ref().map(|(label, action)| page.link_button(label, action.clone()));
-        html! {
-            <div class={if notice.is_error { "notice error" } else { "notice" }} role={if notice.is_error { "alert" } else { "status" }}>
-                {wrap("span", "", text::prose(&notice.text))}
-                {optional(offer)}
-                {page.link_button("Dismiss", Action::Dismiss)}
-            </div>
-        }
-    }))
+fn notice(page: &Page, Notice { text, offer, is_error }: &Notice) -> Html {
+    html! {
+        <div class={classes!("notice", is_error.then_some("error"))} role={if *is_error { "alert" } else { "status" }}>
+            <span><Prose text={text.clone()} /></span>
+            if let Some((label, action)) = offer {
+                <Button class="link" onclick={page.act(action.clone())}>{*label}</Button>
+            }
+            <Button class="link" onclick={page.act(Action::Dismiss)}>{"Dismiss"}</Button>
+        </div>
+    }
 }

@@ -3,54 +3,61 @@
 use yew::prelude::*;
 
 use super::Page;
-use super::controls::{Button, all, optional, wrap};
-use super::text::typeset;
+use super::controls::Button;
+use super::drawing::name_keys;
+use super::text::Typeset;
 use super::tree::activate;
 use crate::playground::Action;
 use crate::playground::screen::Scene;
-use crate::render::{RowKind, Status};
+use crate::render::{Figure, RowKind, Status};
 
 pub fn outline(page: &Page, pane: usize, scene: &Scene) -> Html {
-    let (rows, depths) = (&scene.figure.rows, scene.figure.depths());
-    let is_exercise = page.state.session.is_some();
-    let item = |index: usize| {
-        let (row, is_current) = (&rows[index], scene.figure.current == Some(index));
-        let first_above = rows
-            .get(index + 1)
-            .filter(|above| above.parent == Some(index) && above.shown && row.kind == RowKind::Judgement);
-        let has_premises = rows[index + 1..]
-            .iter()
-            .take(3)
-            .any(|above| above.parent == Some(index) && above.kind != RowKind::Condition);
-        let twisty = first_above.filter(|_| has_premises && !is_exercise).map(|above| {
-            let is_open = above.kind != RowKind::Fold;
-            let action = if is_open { Action::Fold(pane, row.node) } else { Action::Unfold(pane, row.node) };
-            Button {
-                class: "twisty",
-                label: Some("Premises".to_owned()),
-                expanded: Some(is_open),
-                ..page.button("", action)
+    let (figure, depths) = (&scene.figure, scene.figure.depths());
+    html! {
+        <ul class="outline">
+            for index in scene.window.clone().filter(|&index| figure.rows[index].shown) {
+                {item(page, pane, figure, index, depths[index])}
             }
-            .html()
-        });
-        let class = match (is_current, row.status) {
-            (true, Status::Failed) => "line current failed",
-            (true, _) => "line current",
-            (_, Status::Failed) => "line failed",
-            _ if matches!(row.kind, RowKind::Fold | RowKind::Gap(_)) => "line elision",
-            _ => "line",
-        };
-        let content =
-            all(vec![typeset(&row.text), " ".into(), optional((!row.label.is_empty()).then(|| typeset(&row.label)))]);
-        let line = match is_exercise || row.kind == RowKind::Condition {
-            true => wrap("span", class, content),
-            false => Button { class, content, ..page.button("", activate(pane, row)) }.html(),
-        };
-        html! {
-            <li aria-level={(depths[index] + 1).to_string()} aria-current={is_current.then_some("step")} style={format!("--depth: {}", depths[index])}>
-                {optional(twisty)}{line}
-            </li>
-        }
+        </ul>
+    }
+}
+
+/// Whether a row's premises are in sight, or `None` if it has none to fold.
+fn is_open(figure: &Figure, index: usize) -> Option<bool> {
+    let mut above = figure.rows[index + 1..].iter().take(3).filter(|above| above.parent == Some(index));
+    let first = above.clone().next().filter(|first| first.shown && figure.rows[index].kind == RowKind::Judgement)?;
+    above.any(|above| above.kind != RowKind::Condition).then_some(first.kind != RowKind::Fold)
+}
+
+fn item(page: &Page, pane: usize, figure: &Figure, index: usize, depth: usize) -> Html {
+    let (row, is_current) = (&figure.rows[index], figure.current == Some(index));
+    let is_exercise = page.state.session.is_some();
+    let class = classes!(
+        "line",
+        is_current.then_some("current"),
+        (row.status == Status::Failed).then_some("failed"),
+        matches!(row.kind, RowKind::Fold | RowKind::Gap(_)).then_some("elision"),
+    );
+    let content = html! {
+        <>
+            <Typeset text={row.text.clone()} />{" "}
+            if !row.label.is_empty() {
+                <Typeset text={row.label.clone()} />
+            }
+        </>
     };
-    wrap("ul", "outline", scene.window.clone().filter(|&index| rows[index].shown).map(item).collect())
+    html! {
+        <li aria-level={(depth + 1).to_string()} aria-current={is_current.then_some("step")}
+            style={format!("--depth: {depth}")} data-names={name_keys(&row.text.names)}>
+            if let Some(is_open) = is_open(figure, index).filter(|_| !is_exercise) {
+                <Button class="twisty" label="Premises" expanded={is_open}
+                    onclick={page.act(if is_open { Action::Fold(pane, row.node) } else { Action::Unfold(pane, row.node) })} />
+            }
+            if is_exercise || row.kind == RowKind::Condition {
+                <span {class}>{content}</span>
+            } else {
+                <Button {class} onclick={page.act(activate(pane, row))}>{content}</Button>
+            }
+        </li>
+    }
 }

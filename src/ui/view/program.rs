@@ -1,53 +1,82 @@
 //! The program, its result and its notes.
 
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::controls::{all, div, optional, scrolling, status, words, wrap};
-use super::text::{paragraph, prose};
-use super::{Page, menus};
+use super::Page;
+use super::controls::{Button, Card, Scrolling};
+use super::text::Prose;
 use crate::playground::screen::ResultLine;
 use crate::playground::{Action, Move};
 use crate::syntax::Place;
-use crate::ui::editor::Editor;
+use crate::ui::app::Message;
+use crate::ui::editor::{Editor, Lexicon};
+use crate::ui::effects::Effect;
 
 pub fn program(page: &Page) -> Html {
     let (state, screen) = (page.state, page.screen);
     let declared = state.rule_sets.first().map(|rules| rules.signature.operator_tokens()).unwrap_or_default();
-    let editor = html! {
-        <Editor place={Place::Program} text={state.link.code.clone()} marks={screen.program_marks.clone()}
-            lexicon={Some((state.link.language, declared))} dispatch={page.dispatch.clone()} />
+    html! {
+        <Card class="program" title="Program" tool={file_picker(page)}>
+            <Editor place={Place::Program} text={state.link.code.clone()} marks={screen.program_marks.clone()}
+                lexicon={Lexicon::Program { language: state.link.language, declared }} dispatch={page.dispatch.clone()} />
+            if !screen.results.is_empty() || !screen.notes.is_empty() {
+                <Scrolling class="card-foot" label="Result and notes">
+                    {results(page)}
+                    for note in &screen.notes {
+                        <p class="note"><Prose text={note.text.clone()} /></p>
+                    }
+                </Scrolling>
+            }
+        </Card>
+    }
+}
+
+fn file_picker(page: &Page) -> Html {
+    let dispatch = page.dispatch.clone();
+    let onchange = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+            dispatch.send(Message::Do(Effect::Open(file)));
+        }
+        // So that the same file can be opened again.
+        input.set_value("");
     };
-    let hint = screen.hint.as_ref().map(|hint| {
-        wrap(
-            "span",
-            "hint",
-            all(vec![prose(hint), " ".into(), page.link_button("See why", Action::Step(Move::Parting))]),
-        )
-    });
-    let progress = state.is_running().then(|| html! { <progress aria-label="Nodes derived" max={state.link.max_nodes.to_string()} value={state.nodes_so_far().to_string()} /> });
-    let results = screen.results.iter().map(|line| result(page, line)).chain(hint).collect();
+    html! { <label class="picker">{"Open a file"}<input type="file" {onchange} /></label> }
+}
+
+fn results(page: &Page) -> Html {
+    let (state, screen) = (page.state, page.screen);
     // Progress changes many times a second, which is no news to announce.
-    let results = if state.is_running() {
-        wrap("div", "results", all(vec![results, optional(progress)]))
-    } else {
-        status("results", results)
-    };
-    let notes = screen.notes.iter().map(|note| paragraph("note", &note.text)).collect();
-    let is_silent = screen.results.is_empty() && screen.notes.is_empty();
-    let foot = (!is_silent).then(|| scrolling("card-foot", "Result and notes", vec![results, notes]));
-    let heading = div("card-head", vec![words("h2", "", "Program"), menus::file_picker(page)]);
-    wrap("section", "card program", all(vec![heading, editor, optional(foot)]))
+    html! {
+        <div class="results" role={(!state.is_running()).then_some("status")}>
+            {for screen.results.iter().map(|line| result(page, line))}
+            if let Some(hint) = &screen.hint {
+                <span class="hint">
+                    <Prose text={hint.clone()} />{" "}
+                    <Button class="link" onclick={page.act(Action::Step(Move::Parting))}>{"See why"}</Button>
+                </span>
+            }
+            if state.is_running() {
+                <progress aria-label="Nodes derived" max={state.link.max_nodes.to_string()} value={state.nodes_so_far().to_string()} />
+            }
+        </div>
+    }
 }
 
 fn result(page: &Page, line: &ResultLine) -> Html {
-    let offers =
-        line.offers.iter().map(|(label, action)| all(vec![" ".into(), page.link_button(label, action.clone())]));
-    let text = html! {
-        <span data-testid="result" data-outcome={line.outcome} class={if line.is_value { "value" } else { "message" }}
-            translate={line.is_value.then_some("no")}>
-            {prose(&line.text)}
+    html! {
+        <span class="result">
+            if !line.label.is_empty() {
+                <span class="result-label">{line.label}{" "}</span>
+            }
+            <span data-testid="result" data-outcome={line.outcome} class={if line.is_value { "value" } else { "message" }}
+                translate={line.is_value.then_some("no")}>
+                <Prose text={line.text.clone()} />
+            </span>
+            for (label, action) in &line.offers {
+                {" "}<Button class="link" onclick={page.act(action.clone())}>{label}</Button>
+            }
         </span>
-    };
-    let label = (!line.label.is_empty()).then(|| words("span", "result-label", &format!("{} ", line.label)));
-    wrap("span", "result", all(vec![optional(label), text, offers.collect()]))
+    }
 }

@@ -2,8 +2,7 @@
 
 use yew::prelude::*;
 
-use super::controls::{words, wrap};
-use crate::render::{Face, Mark, Text};
+use crate::render::{Face, Mark, Run, Text};
 
 pub fn face_class(face: Face) -> &'static str {
     match face {
@@ -19,34 +18,50 @@ pub fn face_class(face: Face) -> &'static str {
     }
 }
 
-pub fn mark_class(mark: Mark) -> &'static str {
-    const COLOURS: [&str; 8] = ["mark m0", "mark m1", "mark m2", "mark m3", "mark m4", "mark m5", "mark m6", "mark m7"];
+pub fn mark_class(mark: Mark) -> String {
     match mark {
-        Mark::Meta(colour) => COLOURS[usize::from(colour) % COLOURS.len()],
-        Mark::Changed => "mark changed",
+        Mark::Meta(colour) => format!("mark m{colour}"),
+        Mark::Changed => "mark changed".to_owned(),
     }
 }
 
-pub fn typeset(text: &Text) -> Html {
-    let stretches = text.runs.chunk_by(|a, b| a.mark == b.mark).map(|runs| {
-        let content = runs.iter().map(|run| words("span", face_class(run.face), &run.text)).collect();
-        match runs[0].mark {
-            Some(mark) => wrap("span", mark_class(mark), content),
-            None => content,
-        }
-    });
-    html! { <span class="typeset" translate="no">{for stretches}</span> }
+#[derive(Properties, PartialEq)]
+pub struct TypesetProps {
+    pub text: Text,
+}
+
+#[component]
+pub fn Typeset(TypesetProps { text }: &TypesetProps) -> Html {
+    let spans =
+        |runs: &[Run]| html! { for run in runs { <span class={face_class(run.face)}>{&*run.typeset()}</span> } };
+    html! {
+        <span class="typeset" translate="no">
+            for runs in text.runs.chunk_by(|a, b| a.mark == b.mark) {
+                if let Some(mark) = runs[0].mark {
+                    <span class={mark_class(mark)}>{spans(runs)}</span>
+                } else {
+                    {spans(runs)}
+                }
+            }
+        </span>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ProseProps {
+    pub text: AttrValue,
 }
 
 /// A sentence, with what is in backticks set as program text.
-pub fn prose(sentence: &str) -> Html {
-    let part = |(index, part): (usize, &str)| match index % 2 {
-        1 => html! { <code translate="no">{part}</code> },
-        _ => part.into(),
-    };
-    sentence.split('`').enumerate().map(part).collect()
-}
-
-pub fn paragraph(class: &'static str, sentence: &str) -> Html {
-    wrap("p", class, prose(sentence))
+#[component]
+pub fn Prose(ProseProps { text }: &ProseProps) -> Html {
+    html! {
+        for (index, part) in text.split('`').enumerate() {
+            if index % 2 == 1 {
+                <code translate="no">{part}</code>
+            } else {
+                {part}
+            }
+        }
+    }
 }

@@ -139,6 +139,15 @@ impl Blanks {
         Some(store.namesake(value)).filter(|&env| env.is(Kind::Env) && store.ordinal(env) > store.ordinal(tree[0].env))
     }
 
+    pub(super) fn rule_in_hand(&mut self, index: usize) -> Option<Figure> {
+        let &Blank { node, part, .. } = self.blanks.get(index)?;
+        let decider = if matches!(part, Part::Term | Part::Env) { self.timeline.parent(node)? } else { node };
+        let is_asked =
+            |blank: &Blank| (blank.node, blank.part) == (decider, Part::Rule) && blank.verdict != Some(Ok(()));
+        let rule = self.tutor.derivation.rule_of(decider).filter(|_| !self.blanks.iter().any(is_asked))?;
+        Some(self.tutor.rule_figure(rule))
+    }
+
     /// What a blank asks for: "result", "state".
     pub(crate) fn asked(&self, index: usize) -> &'static str {
         part_name(self.blanks[index].part, self.tutor.derivation.language().notation.env_word)

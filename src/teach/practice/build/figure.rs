@@ -40,6 +40,12 @@ impl Build {
         (figure, legend)
     }
 
+    pub(crate) fn rule_in_hand(&self) -> Option<Figure> {
+        let (at, part) = self.asks()?;
+        let decider = if matches!(part, Part::Term | Part::Env) { self.claims[at].parent? } else { at };
+        Some(self.tutor.rule_figure(self.claims[decider].progress.as_ref()?.rule))
+    }
+
     fn row(&self, index: usize) -> Row {
         let (printer, claim) = (self.tutor.printer(), &self.claims[index]);
         let asked = self.asks().filter(|(at, _)| *at == index).map(|(_, part)| part);

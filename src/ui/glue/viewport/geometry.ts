@@ -19,6 +19,12 @@ export function scaleOf(viewport: HTMLElement): number {
   return placementOf(viewport)?.scale ?? 1;
 }
 
+/** In the drawing's own units, at the least scale that the stylesheet allows here. Zooming does not change it. */
+export function roomOf(viewport: HTMLElement): number {
+  const least = Number(getComputedStyle(viewport).getPropertyValue("--least")) || 1;
+  return Math.floor(viewport.clientWidth / least);
+}
+
 /** A point of the window, measured instead from the viewport's corner, inside its border. */
 export function withinViewport(viewport: HTMLElement, { x, y }: Point): Point {
   const { left, top } = viewport.getBoundingClientRect();
