@@ -65,6 +65,7 @@ impl Paper {
             height: (height * POINTS_PER_MM / row_points - 1.0) * crate::render::layout::ROW_HEIGHT,
             measure,
             spacing: Spacing { between_premises: 15.0 * PIXELS_PER_POINT, tucks: false },
+            spares_names: false,
         };
         let pixels = |side: f32| side * PIXELS_PER_MM / PRINT_SCALE;
         match format {

@@ -37,6 +37,9 @@ impl Printer<'_> {
 
     /// The value's outermost level in full, whatever its length.
     pub fn definition(&self, value: Value) -> Text {
+        if self.is_term(value) {
+            return self.in_full(value);
+        }
         let mut parts = |part| Some(self.value(part));
         let made = self.store.binding(value).filter(|binding| binding.origin != NO_ORIGIN);
         let before = made.map_or(Value::NONE, |binding| binding.parent);

@@ -130,7 +130,7 @@ fn quiz() -> Document {
 fn blanks_hide_their_answers_and_tags_number_them() {
     for format in TYPESET {
         let page = Page::of("quiz", &quiz(), format);
-        page.must_show(&["71", "72", "73 20", "Fill in the blanks of 20 + 22."]);
+        page.must_show(&["Q71", "Q72", "Q73: 20", "Fill in the blanks of 20 + 22."]);
         assert_eq!([page.count("42"), page.count("plus")], [0, 0]);
     }
 }
@@ -138,8 +138,8 @@ fn blanks_hide_their_answers_and_tags_number_them() {
 #[test]
 fn an_answer_is_underlined() {
     let source = |format| export(&quiz(), format, &[]).unwrap();
-    assert!(source(Format::Latex).contains("\\answer{73}\\changed{20}"));
-    assert!(source(Format::Typst).contains("#tag(\"73\")#changed[20]"));
+    assert!(source(Format::Latex).contains("\\answer{Q73:}\\changed{20}"));
+    assert!(source(Format::Typst).contains("#tag(\"Q73:\")#changed[20]"));
     // Three bars, and the underline.
     assert_eq!(source(Format::Svg).matches("<line").count(), 4);
 }

@@ -4,4 +4,5 @@ mod command;
 mod content;
 mod escaping;
 mod limits;
+mod paper;
 mod tools;

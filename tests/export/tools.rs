@@ -37,12 +37,35 @@ pub fn bigstep(name: &str, arguments: &str, files: &[(&str, &str)]) -> Printed {
     Printed { status: status.code().unwrap(), out: text(stdout), errors: text(stderr) }
 }
 
-fn run(folder: &Path, tool: &str, arguments: &[&str]) -> String {
+pub fn run(folder: &Path, tool: &str, arguments: &[&str]) -> String {
     let output = Command::new(tool).args(arguments).current_dir(folder).output();
     let output = output.unwrap_or_else(|error| panic!("cannot run {tool} ({error}); run scripts/setup/typesetters"));
     let [out, errors] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
     assert!(output.status.success(), "{tool} failed in {}:\n{out}{errors}", folder.display());
     out.into_owned()
+}
+
+/// Gives the folder that holds `in.pdf`.
+pub fn to_pdf(name: &str, source: &str, format: Format) -> PathBuf {
+    let folder = folder(&format!("{name}-{}", format.name()));
+    fs::write(folder.join("in").with_extension(format.extension()), source).unwrap();
+    match format {
+        Format::Latex => {
+            run(&folder, "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "in.tex"]);
+            let log = String::from_utf8_lossy(&fs::read(folder.join("in.log")).unwrap()).into_owned();
+            for flaw in ["Missing character", "Font Warning", "Overfull \\hbox", "pk>"] {
+                assert!(!log.contains(flaw), "the log in {} has `{flaw}`", folder.display());
+            }
+        }
+        Format::Typst => {
+            let python = std::env::var("BIGSTEP_PYTHON")
+                .expect("BIGSTEP_PYTHON must name a Python with typst; run `scripts/with-typst cargo test`");
+            run(&folder, &python, &["-c", COMPILE_TYPST]);
+        }
+        Format::Svg => drop(run(&folder, "rsvg-convert", &["--format=pdf", "--output=in.pdf", "in.svg"])),
+        Format::Text => unreachable!("text needs no compiler"),
+    }
+    folder
 }
 
 /// The one page that a file compiles to.
@@ -60,24 +83,7 @@ impl Page {
     }
 
     pub fn compile(name: &str, source: &str, format: Format) -> Page {
-        let folder = folder(&format!("{name}-{}", format.name()));
-        fs::write(folder.join("in").with_extension(format.extension()), source).unwrap();
-        match format {
-            Format::Latex => {
-                run(&folder, "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "in.tex"]);
-                let log = String::from_utf8_lossy(&fs::read(folder.join("in.log")).unwrap()).into_owned();
-                for flaw in ["Missing character", "Font Warning", "Overfull \\hbox", "pk>"] {
-                    assert!(!log.contains(flaw), "the log in {} has `{flaw}`", folder.display());
-                }
-            }
-            Format::Typst => {
-                let python = std::env::var("BIGSTEP_PYTHON")
-                    .expect("BIGSTEP_PYTHON must name a Python with typst; run `scripts/with-typst cargo test`");
-                run(&folder, &python, &["-c", COMPILE_TYPST]);
-            }
-            Format::Svg => drop(run(&folder, "rsvg-convert", &["--format=pdf", "--output=in.pdf", "in.svg"])),
-            Format::Text => unreachable!("text needs no compiler"),
-        }
+        let folder = to_pdf(name, source, format);
         let info = run(&folder, "pdfinfo", &["in.pdf"]);
         let field = |name| info.lines().find_map(|line| line.strip_prefix(name)).unwrap().split_whitespace();
         assert_eq!(field("Pages:").next(), Some("1"));
@@ -99,6 +105,6 @@ impl Page {
 }
 
 /// TeX builds `å` from two glyphs and curls apostrophes, and that is how they come back.
-fn squeezed(text: &str) -> String {
+pub fn squeezed(text: &str) -> String {
     text.split_whitespace().collect::<String>().replace("a\u{30a}", "å").replace("˚a", "å").replace('’', "'")
 }

@@ -41,6 +41,7 @@ pub(crate) struct PlacedPiece {
 #[derive(PartialEq)]
 struct Occasion {
     room: f32,
+    trees: usize,
     style: Style,
     folds: Folds,
 }
@@ -59,6 +60,8 @@ pub(crate) struct Easel {
     pub room: f32,
     /// Without it, each tree is one piece, however wide.
     pub(super) cuts: bool,
+    /// How many trees share the page.
+    pub(super) trees: usize,
     pub drawings: Vec<Drawing>,
     /// In practice: the rule that decides the question in hand.
     pub rule_in_hand: Option<Scene>,
@@ -101,23 +104,23 @@ impl Easel {
         derivation: &mut Derivation,
         view: &View,
         first: Vec<Value>,
-        budget: Budget,
+        elements: usize,
     ) -> Set {
         let names_of = |figure: &Figure| [first.clone(), figure.names()].concat();
         let (scene, legend, drawing);
         if !self.cuts {
-            scene = Scene::new(view.figure(derivation), budget.elements);
+            scene = Scene::new(view.figure(derivation), elements);
             legend =
-                Legend::of(&Printer::new(derivation, view.style), names_of(&scene.figure), NEAR_NAMES / budget.trees);
+                Legend::of(&Printer::new(derivation, view.style), names_of(&scene.figure), NEAR_NAMES / self.trees);
             drawing = Drawing::whole(&scene, legend.clone());
         } else if Folds::folds_by_itself(&derivation.tree) {
             let Fitting { wording, figure, fitted } = Fitting::new(view, derivation, &self.surface(), |figure| figure);
-            legend = wording.legend(derivation, names_of(&figure), NEAR_NAMES / budget.trees, Style::ROOMY.term_room);
-            scene = Scene::unplaced(figure, budget.elements);
+            legend = wording.legend(derivation, names_of(&figure), NEAR_NAMES / self.trees, Style::ROOMY.term_room);
+            scene = Scene::unplaced(figure, elements);
             drawing = Drawing::cut(fitted, &scene, legend.clone());
         } else {
             let plan = self.plan(pane, derivation, view);
-            scene = Scene::unplaced(plan.wording.figure(view, derivation), budget.elements);
+            scene = Scene::unplaced(plan.wording.figure(view, derivation), elements);
             let mut fitted = plan.fitted.clone();
             fitted.fill(&scene.figure, Text::width);
             legend = reachable(&plan.legend, names_of(&scene.figure));
@@ -143,13 +146,13 @@ impl Easel {
     }
 
     fn surface(&self) -> Surface {
-        Surface::screen((self.room - 2.0 * MARGIN).max(NARROWEST))
+        Surface { spares_names: self.trees > 1, ..Surface::screen((self.room - 2.0 * MARGIN).max(NARROWEST)) }
     }
 
     /// The cuts and names of the finished tree.
     fn plan(&mut self, pane: usize, derivation: &mut Derivation, view: &View) -> &Plan {
         let surface = self.surface();
-        let occasion = Occasion { room: self.room, style: view.style, folds: view.folds.clone() };
+        let occasion = Occasion { room: self.room, trees: self.trees, style: view.style, folds: view.folds.clone() };
         self.plans[pane].take_if(|plan| !Rc::ptr_eq(&plan.program, &derivation.program) || plan.occasion != occasion);
         self.plans[pane].get_or_insert_with(|| {
             let finished = View { step: view.timeline.last_step(), focus: 0, emphasis: Emphasis::None, ..*view };
@@ -158,14 +161,6 @@ impl Easel {
             Plan { program: derivation.program.clone(), occasion, wording, fitted, legend }
         })
     }
-}
-
-/// What one tree may take of the page.
-#[derive(Clone, Copy)]
-pub(super) struct Budget {
-    pub elements: usize,
-    /// How many trees there are.
-    pub trees: usize,
 }
 
 /// The part of a legend that `names` need.

@@ -20,7 +20,7 @@ use crate::render::{Emphasis, Figure, Legend, View};
 use crate::teach::diagram::{Diagram, diagram};
 use crate::teach::states::{StateTable, table};
 use crate::teach::{compare, narrate};
-use easel::{Budget, Easel, Set};
+use easel::{Easel, Set};
 
 /// The page's elements that trees may use between them, and that a rule may use.
 const TREE_ELEMENTS: usize = 3_400;
@@ -144,7 +144,7 @@ impl Playground {
     }
 
     fn compose(&mut self, easel: &mut Easel) -> Screen {
-        (easel.drawings, easel.rule_in_hand) = (Vec::new(), None);
+        (easel.drawings, easel.rule_in_hand, easel.trees) = (Vec::new(), None, 1);
         let mut screen = self.screen_without_trees();
         if let Some(session) = &mut self.session {
             if let Ok(Session { exercise, index, .. }) = session {
@@ -159,6 +159,7 @@ impl Playground {
         let Some(results) = &self.results else { return screen };
         let (count, tab, inspected) = (results.panes.len(), self.link.tab, self.inspected_pane());
         let titles = self.pane_titles();
+        easel.trees = count;
         let other = results.panes[0].derivation.program.request.scope.other().name();
         let hint = results.other_scope.as_ref().filter(|_| self.is_fresh() && !self.is_presenting());
         screen.hint = hint.map(|ending| crate::explain::sentence(&format!("{other} scope {ending}")));
@@ -172,8 +173,7 @@ impl Playground {
             let view = &View { style: easel.style(index, derivation, as_asked), ..*as_asked };
             let inspector = (index == inspected).then(|| Inspector::of(derivation, view));
             let first = inspector.iter().flat_map(Inspector::names).collect();
-            let Set { scene, legend } =
-                easel.set(index, derivation, as_asked, first, Budget { elements, trees: count });
+            let Set { scene, legend } = easel.set(index, derivation, as_asked, first, elements);
             screen.inspector = inspector.or(screen.inspector.take());
             let notation = derivation.language().notation;
             let environments =

@@ -18,13 +18,13 @@ use crate::derivation::Derivation;
 use crate::store::Value;
 
 /// Under this width, as on a phone, every environment gets a name.
-const NARROW: f32 = 560.0;
+const NARROW: f32 = 480.0;
 /// On a screen, a piece ends after 30 rows.
 const TALLEST_ON_SCREEN: f32 = 1_200.0;
 /// In characters: a term is written in full up to the first if its tree then needs no cut, and otherwise up to a length
 /// between the other two that goes by the width.
 const UNCUT_TERM: usize = 100;
-const TERM: std::ops::RangeInclusive<usize> = 18..=44;
+const TERM: std::ops::RangeInclusive<usize> = 24..=44;
 const PIXELS_FOR_A_CHARACTER: f32 = 21.0;
 
 /// What a tree is set on. Lengths are in the pixels of [`layout`](super::layout).
@@ -36,12 +36,14 @@ pub(crate) struct Surface {
     /// At least as much as a text takes.
     pub measure: fn(&Text) -> f32,
     pub spacing: Spacing,
+    /// There is little room for a legend, so a term of up to [`UNCUT_TERM`] characters wraps and gets no name.
+    pub spares_names: bool,
 }
 
 impl Surface {
     /// In our own fonts.
     pub fn screen(width: f32) -> Surface {
-        Surface { width, height: TALLEST_ON_SCREEN, measure: Text::width, spacing: SPACING }
+        Surface { width, height: TALLEST_ON_SCREEN, measure: Text::width, spacing: SPACING, spares_names: false }
     }
 
     fn is_narrow(&self) -> bool {
@@ -101,7 +103,10 @@ impl Fitting {
             let names_all = surface.is_narrow() && view.style.function_room == 0;
             let style = Style { env_room: if names_all { 0 } else { view.style.env_room }, ..view.style };
             let room = ((surface.width / PIXELS_FOR_A_CHARACTER) as usize).clamp(*TERM.start(), *TERM.end());
-            attempt(&View { style, ..*view }, room)
+            attempt(
+                &View { style, ..*view },
+                if surface.spares_names && !surface.is_narrow() { UNCUT_TERM } else { room },
+            )
         })
     }
 }

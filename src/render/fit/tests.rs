@@ -156,6 +156,12 @@ fn a_loop_is_cut_at_its_rounds_and_a_recursion_at_its_calls() {
 }
 
 #[test]
+fn a_named_command_is_defined_as_it_would_be_typed() {
+    let (_, legend) = fit(&request("imp-hills", LOOP), 1_200.0);
+    assert_eq!(legend.entries[0].plain(), "c₁ = while 1 ≤ x do (y := y × x; x := x - 1)");
+}
+
+#[test]
 fn equal_states_have_one_name() {
     let (_, legend) = fit(&request("imp-hills", LOOP), 340.0);
     let states: Vec<String> =
