@@ -9,10 +9,11 @@ const test = base.extend({
   site: async ({ page }, use, testInfo) => {
     const folder = testInfo.outputPath("site");
     await cp("dist", folder, { recursive: true });
-    const server = await serve(folder);
+    const network = {};
+    const server = await serve(folder, 0, (request, response) => network.quirk?.(request, response));
     await page.goto(server.url);
     await page.waitForFunction(() => navigator.serviceWorker.controller);
-    await use({ folder, ...server });
+    await use({ folder, network, ...server });
     server.close();
   },
 });
@@ -44,6 +45,30 @@ async function expectToStartOffline(page, site) {
 
 test("works offline after one visit", async ({ page, site }) => {
   await expectToStartOffline(page, site);
+});
+
+const FAULTS = {
+  "a body that stalls": (response) => response.writeHead(200, { "content-type": "text/html" }).write("<!doctype html>"),
+  "a body that breaks off": (response) =>
+    response.writeHead(200, { "content-length": 999 }).write("<!doctype html>", () => response.destroy()),
+  "429": (response) => response.writeHead(429).end("Too many requests"),
+  "404": (response) => response.writeHead(404).end("Not found"),
+  "503": (response) => response.writeHead(503).end("Unavailable"),
+};
+
+for (const [fault, answer] of Object.entries(FAULTS)) {
+  test(`the cached page stands in for ${fault}`, async ({ page, site }) => {
+    site.network.quirk = (_, response) => answer(response) || true;
+    await page.reload({ waitUntil: "commit" });
+    await expect(page.getByTestId("result")).toHaveText("1", { timeout: 20_000 });
+  });
+}
+
+test("the cached page does not hide a redirect to a sign-in", async ({ page, site }) => {
+  site.network.quirk = (request, response) =>
+    request.url === "/sign-in" ? response.end("Who are you?") : response.writeHead(302, { location: "/sign-in" }).end();
+  await page.reload();
+  await expect(page.getByText("Who are you?")).toBeVisible();
 });
 
 test("a new deployment shows at once, and replaces the cached one", async ({ page, site }) => {

@@ -7,6 +7,7 @@ declare const DEPLOYMENT: { version: string; assets: string[] };
 
 /** A lecture hall's network is more often stalled than down. */
 const NETWORK_PATIENCE_MS = 3000;
+const UNAUTHORIZED = 401;
 
 const CACHE = cacheName(DEPLOYMENT.version);
 const ROOT = self.registration.scope;
@@ -55,9 +56,16 @@ async function fetchWhole(url: string): Promise<Response> {
 async function newestPage(request: Request): Promise<Response> {
   const fromNetwork = fetch(request, { cache: "no-cache" });
   const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, NETWORK_PATIENCE_MS));
-  const prompt = await Promise.race([fromNetwork.catch(() => undefined), timeout]);
-  if (prompt && prompt.status < 500) return prompt;
-  return (await cached(PAGE)) ?? fromNetwork;
+  const prompt = await Promise.race([fromNetwork.then(usable).catch(() => undefined), timeout]);
+  return prompt ?? (await cached(PAGE)) ?? fromNetwork;
+}
+
+/** The response once all of it has arrived, unless it is an error. The way to a sign-in is not one. */
+async function usable(response: Response): Promise<Response | undefined> {
+  if (response.type === "opaqueredirect" || response.status === UNAUTHORIZED) return response;
+  if (!response.ok) return undefined;
+  await response.clone().arrayBuffer();
+  return response;
 }
 
 function cached(url: string): Promise<Response | undefined> {
