@@ -52,4 +52,5 @@ test-tools:
 	@scripts/setup/linters
 	@scripts/setup/npm test
 	@scripts/setup/browsers
+	@scripts/setup/webkit
 	@scripts/setup/typesetters

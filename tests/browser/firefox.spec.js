@@ -10,8 +10,7 @@ import { fragment, PUZZLE } from "./support/programs.js";
 
 const test = base.extend({
   firefox: [
-    async ({ baseURL }, use, testInfo) => {
-      testInfo.setTimeout(300_000);
+    async ({ baseURL }, use) => {
       const browser = await puppeteer.launch({
         browser: "firefox",
         executablePath: firefoxPath,
@@ -35,6 +34,8 @@ const test = base.extend({
     { timeout: 180_000 },
   ],
 });
+
+test.describe.configure({ timeout: 300_000 });
 
 const read = (page, selector, property) => page.$eval(selector, (element, name) => element[name], property);
 const expectResult = (page) => expect.poll(() => read(page, ".crash, [data-testid=result]", "textContent"));
