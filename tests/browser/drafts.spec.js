@@ -98,6 +98,64 @@ test("two tabs that edit one draft keep both versions", async ({ app, context })
   await app.expectValue("222");
 });
 
+test("typing in a second tab leaves the first its program after a reload", async ({ app, context }) => {
+  await writeDraft(app);
+  await expect(app.page).toHaveURL(/code=111/);
+  const other = new App(await context.newPage());
+  await other.open();
+  await other.paste("222");
+  await other.expectValue("222");
+  await app.reload();
+  await app.expectProgram(DRAFT);
+  await other.reload();
+  await other.expectProgram("222");
+  await recoverDraft(other);
+});
+
+test("the page asks for persistent storage once, when there is something to keep", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const { persist } = StorageManager.prototype;
+    window.requests = 0;
+    StorageManager.prototype.persist = function () {
+      window.requests++;
+      return persist.call(this);
+    };
+  });
+  await app.open();
+  await app.expectValue("1");
+  expect(await page.evaluate(() => window.requests)).toBe(0);
+  await app.paste("1");
+  await page.keyboard.type("23");
+  await app.expectValue("123");
+  expect(await page.evaluate(() => window.requests)).toBe(1);
+});
+
+test("Your programs states its limit, and goes to another browser in a file", async ({ app, stranger, page }) => {
+  await writeDraft(app);
+  await app.button("Examples").click();
+  await expect(app.group("Examples")).toContainText("a week without a visit");
+  const [file] = await Promise.all([page.waitForEvent("download"), app.button("Save all to a file").click()]);
+  expect(file.suggestedFilename()).toBe("bigstep-programs.txt");
+
+  await stranger.open();
+  await stranger.page.getByLabel("Open a file").setInputFiles(await file.path());
+  await expect(stranger.page.getByText("Added 1 program")).toBeVisible();
+  await stranger.expectProgram(PUZZLE);
+  await stranger.button("Show them").click();
+  await stranger.button(/^111 \* 3/).click();
+  await stranger.expectValue("333");
+});
+
+test("a paste over an example clears its start state, and Undo brings both back", async ({ app }) => {
+  await app.open();
+  await app.setLanguage("IMP (Hills)");
+  await expect(app.field("Start state")).toHaveValue("{x ↦ 7}");
+  await app.paste("y := 1");
+  await app.expectValue("{y ↦ 1}");
+  await app.press("ControlOrMeta+z");
+  await app.expectValue("{x ↦ 7, y ↦ 7}");
+});
+
 test("with storage blocked, the page works, says so, and the address keeps the text", async ({ app, page }) => {
   await page.addInitScript(() =>
     Object.defineProperty(window, "localStorage", {

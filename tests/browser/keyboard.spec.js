@@ -33,6 +33,34 @@ test("Tab passes through both editors to the last control, with a visible focus"
   await expect(page.getByText("Modified rules")).toHaveCount(0);
 });
 
+test("letter keys work on Greek and Cyrillic layouts", async ({ app, page, context }) => {
+  await app.open();
+  const browser = await context.newCDPSession(page);
+  for (const [key, result] of Object.entries({ σ: "2", ы: "1" })) {
+    await browser.send("Input.dispatchKeyEvent", { type: "keyDown", key, code: "KeyS", text: key });
+    await app.expectValue(result);
+  }
+});
+
+test("the Enter that ends a composition does not submit the answer", async ({ app, page, context }) => {
+  await app.open({ practice: "guided", lang: "one", code: "2" });
+  await app.field("Answer").focus();
+  const browser = await context.newCDPSession(page);
+  const enter = (windowsVirtualKeyCode) =>
+    browser.send("Input.dispatchKeyEvent", { type: "rawKeyDown", key: "Enter", code: "Enter", windowsVirtualKeyCode });
+  await browser.send("Input.imeSetComposition", { text: "const", selectionStart: 5, selectionEnd: 5 });
+  await enter(13);
+  await browser.send("Input.insertText", { text: "const" });
+  // Safari sends the key after the composition, with this code.
+  await enter(229);
+  await app.button("Hint").click();
+  await expect(page.locator(".hints p")).toHaveCount(1);
+  await expect(app.group("Exercise")).toContainText("Which rule derives 2?");
+
+  await app.field("Answer").press("Enter");
+  await expect(app.group("Exercise")).not.toContainText("Which rule derives 2?");
+});
+
 test("a menu closes when the focus leaves it", async ({ app }) => {
   await app.open();
   await app.button("Examples").press("Enter");

@@ -71,6 +71,22 @@ test("Share offers the link, a QR code and an iframe snippet", async ({ app, pag
   await expect.poll(() => app.clipboard()).toMatch(/^<iframe src="[^"]*step=4[^"]*embed=1[^"]*" title="/);
 });
 
+test("Share says when the room cannot reach its address", async ({ app, page, baseURL }) => {
+  await app.open();
+  await app.button("Share").click();
+  await expect(app.group("Share")).toContainText("make room");
+
+  // The same server under a public name. No request leaves the machine.
+  const hosted = "https://bigstep.example/";
+  await page.route(`${hosted}**`, async (route) =>
+    route.fulfill({ response: await route.fetch({ url: route.request().url().replace(hosted, baseURL) }) }),
+  );
+  await app.open(hosted);
+  await app.button("Share").click();
+  await expect(app.field("Link")).toHaveValue(/^https:\/\/bigstep/);
+  await expect(app.group("Share")).not.toContainText("make room");
+});
+
 test("a link restores where its sender had panned to", async ({ app, stranger, page }) => {
   await app.open({ zoom: 300, code: PUZZLE });
   const scroll = ({ viewport }) => viewport.evaluate((element) => element.scrollLeft);

@@ -140,7 +140,11 @@ test("work survives a reload, travels as a link, and is there after a break", as
   await app.reload();
   await expect(exercise(app)).toContainText(question);
 
-  await stranger.open(await app.share());
+  await app.button("Share").click();
+  await app.button("With my answers").click();
+  await expect.poll(() => app.clipboard()).toContain("work=");
+  await app.press("Escape");
+  await stranger.open(await app.clipboard());
   await expect(exercise(stranger)).toContainText(question);
 
   await app.button("Practice").click();
@@ -148,6 +152,25 @@ test("work survives a reload, travels as a link, and is there after a break", as
   await app.button("Practice").click();
   await app.button("Build, with help").click();
   await expect(exercise(app)).toContainText(question);
+});
+
+test("a solved exercise is shared clean, and its link says that it resumed", async ({ app, stranger, page }) => {
+  await app.open({ practice: "guided", lang: "one", code: "2" });
+  await app.field("Answer").focus();
+  await answer(app, "const", "2");
+  await expect(exercise(app)).toContainText("complete");
+  await app.button("Share").click();
+  await expect(app.button("Exercise alone")).toHaveAttribute("aria-pressed", "true");
+  for (const field of ["Link", "For course notes"]) await expect(app.field(field)).not.toHaveValue(/work=/);
+  await app.press("Escape");
+  const link = await app.share();
+  await stranger.open(link);
+  await expect(exercise(stranger)).toContainText("Which rule derives 2?");
+
+  await app.open(link);
+  await expect(page.getByText("Resumed your saved work")).toBeVisible();
+  await app.button("Start afresh").click();
+  await expect(exercise(app)).toContainText("Which rule derives 2?");
 });
 
 test("a slip in the editor or on the scope toggle destroys no work", async ({ app }) => {

@@ -29,6 +29,20 @@ test("arrows, space and a clicker step, S switches the scope, and ? lists the ke
   await expect(app.group("Keys")).toBeInViewport({ ratio: 1 });
 });
 
+test("a clicker's F5 is kept from the browser, but only while presenting", async ({ app, page }) => {
+  // A key that a test sends never reaches the browser's own shortcuts, so this looks at whether it was claimed.
+  await page.evaluate(() => {
+    window.claimed = [];
+    addEventListener("keydown", (event) => event.key === "F5" && window.claimed.push(event.defaultPrevented));
+  });
+  await app.press("PageDown", "F5", "Shift+F5", "Control+F5");
+  await app.expectStep(2);
+  await app.press("Escape");
+  await expect(app.button("Present")).toBeVisible();
+  await app.press("F5");
+  expect(await page.evaluate(() => window.claimed)).toEqual([true, true, false, false]);
+});
+
 test("the result stays hidden until the last step, also in a comparison", async ({ app }) => {
   await app.press("End", "ArrowLeft");
   await expect(app.result).toHaveText("?");
