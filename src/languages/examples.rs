@@ -3,6 +3,8 @@
 //! `=== Title` starts an example. Lines of the form `@key value` follow, then the program, and perhaps `@rules`
 //! and rules that replace those of the same name.
 
+use std::cell::RefCell;
+
 use crate::rules::Scope;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -24,7 +26,22 @@ pub struct Example {
 }
 
 pub fn read(file: &'static str) -> Vec<Example> {
-    file.split("=== ").skip(1).map(example).collect()
+    with_lf(file).split("=== ").skip(1).map(example).collect()
+}
+
+/// An example borrows from its file for ever, so a file with CRLF is converted once and kept.
+fn with_lf(file: &'static str) -> &'static str {
+    thread_local!(static CONVERTED: RefCell<Vec<(&'static str, &'static str)>> = RefCell::default());
+    if !file.contains('\r') {
+        return file;
+    }
+    CONVERTED.with_borrow_mut(|converted| {
+        converted.iter().find(|(original, _)| *original == file).map(|(_, text)| *text).unwrap_or_else(|| {
+            let text: &str = file.replace("\r\n", "\n").leak();
+            converted.push((file, text));
+            text
+        })
+    })
 }
 
 fn example(text: &'static str) -> Example {
@@ -56,6 +73,7 @@ impl Example {
         fn label(paragraph: &str) -> Option<&str> {
             paragraph.lines().find(|line| line.starts_with("---")).map(|bar| bar.trim_start_matches(['-', ' ']))
         }
+        let original = original.replace("\r\n", "\n");
         let mut paragraphs: Vec<&str> = original.trim_end().split("\n\n").collect();
         paragraphs.retain(|paragraph| {
             label(paragraph).is_none_or(|label| !self.without.split(' ').any(|name| name == label))
@@ -67,5 +85,19 @@ impl Example {
             }
         }
         self.changes_rules().then(|| paragraphs.join("\n\n") + "\n")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::read;
+    use crate::languages::LANGUAGES;
+
+    #[test]
+    fn a_file_reads_the_same_with_crlf() {
+        for language in LANGUAGES {
+            let crlf = language.examples.lines().collect::<Vec<_>>().join("\r\n");
+            assert_eq!(read(crlf.leak()), language.examples());
+        }
     }
 }

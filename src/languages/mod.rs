@@ -94,7 +94,7 @@ impl Language {
 
     /// The rules of both scopes, as one rule file.
     pub fn rule_text(&self) -> String {
-        format!("version {FORMAT_VERSION}\n\n{}", self.rules.join("\n"))
+        format!("version {FORMAT_VERSION}\n\n{}", self.rules.join("\n").replace("\r\n", "\n"))
     }
 
     /// Reads `edited` in place of the language's own rules, if it is given.

@@ -125,6 +125,7 @@ pub fn for_scope(text: &str, scope: Scope) -> String {
         split(paragraph, &tokens).is_ok_and(|file| file.rules.iter().any(flagged))
     };
     let own = scope.name();
+    let text = text.replace("\r\n", "\n");
     let kept = text.split_inclusive("\n\n").filter(|paragraph| !has_flag(paragraph, scope.other()));
     let text: String = kept.collect();
     text.replace(&format!(" [{own}]"), "").replace(&format!("[{own}, "), "[").trim_end().to_owned() + "\n"

@@ -7,6 +7,7 @@ mod examples;
 mod fuzz_targets;
 mod interpreters;
 mod limits;
+mod line_ends;
 mod manual;
 mod messages;
 mod overlap;
