@@ -145,8 +145,32 @@ fn shared_closures_and_unknowns_are_named_and_not_repeated() {
 #[test]
 fn values_in_a_start_environment_have_a_nesting_limit() {
     let nested = |depth| run("two", "x").env(&format!("x = {}1{}", "(".repeat(depth), ")".repeat(depth)));
-    nested(20).check("1");
-    nested(10_000).check_limit("invalid", "nesting limit");
+    // The environment is the first level, and the value of `x` the second.
+    nested(22).check("1");
+    nested(23).check_limit("invalid", "nesting limit of 24 levels");
+    nested(10_000).check_limit("invalid", "nesting limit of 24 levels");
+}
+
+#[test]
+fn closures_in_a_start_environment_have_the_same_limit() {
+    // Each closure adds two levels: its environment, and the value in that.
+    let nested = |depth| run("caml", "1").env(&format!("{}x:1{}", "f:(".repeat(depth), ", λy.y)".repeat(depth)));
+    nested(11).check("1");
+    nested(12).check("invalid");
+}
+
+#[test]
+fn a_run_has_a_memory_limit() {
+    // These rules never apply, but each open goal keeps room for their results: the quickest way to fill memory.
+    let wide = |index| format!("n = -{index}\n--- wide{index}\nconst(n) -> {index}{}\n\n", " + n".repeat(200));
+    let countdown = "n > 0    const(n - 1) -> v\n--- down\nconst(n) -> v\n\nn = 0\n--- zero\nconst(n) -> 0\n\n";
+    let rules = countdown.to_owned() + &(1..=19).map(wide).collect::<String>();
+    let compiled = run("one", "0").0.language.rule_set(Some(&rules), Scope::Static).unwrap().code;
+    let registers = compiled.entries.iter().map(|entry| entry.registers as usize).max().unwrap();
+    // A goal also has a node, a frame and a term, of about 50 bytes together.
+    let filling = |megabytes: usize| run("one", &((megabytes << 20) / (4 * registers + 50)).to_string()).rules(&rules);
+    filling(638).check("0");
+    filling(642).check_limit("limit", "memory limit of 640 MB");
 }
 
 #[test]
