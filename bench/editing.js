@@ -1,5 +1,7 @@
 // Edits made while long runs are going: the longest task, and the growth of memory.
 
+import assert from "node:assert/strict";
+
 import { atMost, number } from "./figures.js";
 import { finished, focusEndOfProgram, withPage } from "./page.js";
 import { endless, LARGE, loop } from "./workloads.js";
@@ -13,6 +15,11 @@ const WARM_UP_EDITS = 4;
 /** In milliseconds. Some pauses cancel a run early, some late, and some let it end. */
 const PAUSES = [10, 30, 60, 120, 400];
 
+/** An editor that took no input would have no long task and no growth. */
+async function mustShow(page, code) {
+  assert.equal(await page.locator(".program .cm-content").textContent(), code);
+}
+
 /** The long-task API is silent below 50 ms, so this reads a trace. @type {(site: Site) => Promise<Figure>} */
 function longestTask(site) {
   return withPage(site, endless, async (page) => {
@@ -24,6 +31,8 @@ function longestTask(site) {
     }
     await finished(page);
     const { traceEvents } = JSON.parse(await site.browser.stopTracing());
+    await page.keyboard.press("1");
+    await mustShow(page, `${endless.code}1`);
     const threads = traceEvents.filter(({ args }) => args?.name === "CrRendererMain");
     const isOnPage = (event) => threads.some(({ pid, tid }) => pid === event.pid && tid === event.tid);
     const tasks = traceEvents.filter((event) => event.name === "RunTask" && event.dur && isOnPage(event));
@@ -38,9 +47,11 @@ function memoryGrowth(site) {
     await focusEndOfProgram(page);
     const megabytesAfter = async (edits, wait) => {
       for (let edit = 0; edit < edits; edit++) {
+        const { code } = edit % 2 ? endless : loop(LARGE);
         await page.keyboard.press("ControlOrMeta+a");
-        await page.keyboard.insertText((edit % 2 ? endless : loop(LARGE)).code);
+        await page.keyboard.insertText(code);
         await wait(edit);
+        await mustShow(page, code);
       }
       await finished(page);
       return page.evaluate(() => window.bench.memory.buffer.byteLength / 1e6);

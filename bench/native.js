@@ -33,13 +33,17 @@ function summary(program) {
   return JSON.parse(`${start.match(/^.*?"size":\d+/)[0]}}`);
 }
 
-/** @type {(program: Program) => Cost} */
-function runOnce(program) {
-  const { stderr } = spawnSync("bash", ["-c", MEASURE, "bash", ...command(program, "result")], {
+/** @type {(program: Program) => boolean} */
+const onlyParses = (program) => program.maxNodes === 1;
+
+/** Throws unless the run ends as it should, since a crash or a refusal is quick. @type {(program: Program) => Cost} */
+export function runOnce(program) {
+  const { status, stderr } = spawnSync("bash", ["-c", MEASURE, "bash", ...command(program, "result")], {
     input: program.code,
     encoding: "utf8",
     env: { ...process.env, LC_ALL: "C" },
   });
+  assert.equal(status, onlyParses(program) ? 1 : 0, `${TOOL} exited with ${status}: ${stderr}`);
   const [kilobytes, elapsed, user, system] = stderr.trim().split(/\s/).slice(-4).map(Number);
   return { ms: 1000 * elapsed, processorMs: 1000 * (user + system), bytes: 1024 * kilobytes };
 }
@@ -94,11 +98,10 @@ const FAMILIES = [
 export function scaling() {
   return FAMILIES.flatMap(([name, family, sizes]) => {
     const programs = sizes.map(family);
-    const onlyParses = programs[0].maxNodes === 1;
     const [smallWork, largeWork] = programs.slice(1).map((program) => {
       const { outcome, size } = summary(program);
-      assert.equal(outcome, onlyParses ? "limit" : "value");
-      return onlyParses ? program.code.length : size;
+      assert.equal(outcome, onlyParses(program) ? "limit" : "value");
+      return onlyParses(program) ? program.code.length : size;
     });
     const [least, small, large] = costs(programs);
     const figure = (measure, key, unit, scale) => {

@@ -11,8 +11,9 @@ import { LARGE, loop } from "./workloads.js";
 const SMALL = 7;
 const SAMPLES = 40;
 
-/** Runs in the page. @type {(samples: number) => Promise<Record<string, number[]>>} */
-async function timeActions(samples) {
+/** Runs in the page. Throws if an action has no effect, since doing nothing is quick on any tree.
+ * @type {(samples: number) => Promise<Record<string, number[]>>} */
+export async function timeActions(samples) {
   const { frame, painted } = window.bench;
   const PATIENCE_FRAMES = 3;
   let hasChanged = false;
@@ -30,24 +31,34 @@ async function timeActions(samples) {
     return performance.now() - start;
   }
   const press = (key) => () => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-  const seek = (fraction) => () => {
-    const slider = document.querySelector("input[aria-label=Step]");
-    slider.value = Math.ceil(fraction * slider.max);
-    slider.dispatchEvent(new Event("input", { bubbles: true }));
+  const slider = () => document.querySelector("input[aria-label=Step]");
+  const seek = (step) => () => {
+    slider().value = step;
+    slider().dispatchEvent(new Event("input", { bubbles: true }));
   };
   const rows = () => document.querySelectorAll(".viewer [data-row]").length;
+  // Not the slider's value, which a seek sets by itself.
+  function mustShow(step, action) {
+    const shown = parseInt(slider().getAttribute("aria-valuetext").replaceAll(",", ""));
+    if (shown !== step) throw new Error(`a ${action} led to step ${shown}, not ${step}`);
+  }
 
   const times = { step: [], seek: [], fold: [] };
   for (let sample = 1; sample <= samples; sample++) {
     // Multiples of the golden ratio spread evenly, and each is far from the last.
-    times.seek.push(await time(seek(0.02 + 0.95 * ((sample * 0.618034) % 1))));
+    const step = Math.ceil((0.02 + 0.95 * ((sample * 0.618034) % 1)) * slider().max);
+    times.seek.push(await time(seek(step)));
+    mustShow(step, "seek");
     times.step.push(await time(press("ArrowRight")));
+    mustShow(step + 1, "key");
     const before = rows();
     const folding = await time(press("f"));
-    const hasFolded = rows() !== before;
+    const folded = rows();
     const unfolding = await time(press("f"));
-    if (hasFolded) times.fold.push((folding + unfolding) / 2);
+    // A node without premises has nothing to fold.
+    if (folded !== before && rows() !== folded) times.fold.push((folding + unfolding) / 2);
   }
+  if (times.fold.length < samples / 4) throw new Error(`a fold worked in ${times.fold.length} of ${samples} places`);
   return times;
 }
 
