@@ -1,11 +1,15 @@
 PORT ?= 8080
+LISTEN ?= 0.0.0.0
 
-.PHONY: run dist dev test lint bench fuzz fonts build-tools test-tools
+.PHONY: run room dist dev test lint compat bench fuzz fonts build-tools test-tools
 # The steps share apt, npm and cargo locks.
 .NOTPARALLEL:
 
 run: build-tools
 	scripts/wasm trunk serve --release --dist target/serve --port $(PORT)
+
+room: dist
+	node scripts/room/serve.js dist $(LISTEN) $(PORT)
 
 dist: build-tools
 	scripts/wasm trunk build --release
@@ -14,6 +18,7 @@ dev: build-tools
 	scripts/wasm trunk build
 
 test: lint
+	node --test --test-reporter=spec tests/tooling/*.test.js
 	scripts/with-typst cargo test --locked
 	$(MAKE) dist
 	scripts/with-typst npx playwright test
@@ -25,6 +30,10 @@ lint: test-tools build-tools
 	npx eslint --max-warnings 0
 	npx tsc
 	npx tsc --project src/ui/glue/worker
+
+compat:
+	@scripts/setup/rust
+	scripts/compat $(PARTS)
 
 fuzz:
 	@scripts/setup/rust
