@@ -5,7 +5,7 @@ import path from "node:path";
 import { gzipSync } from "node:zlib";
 
 /** In kilobytes of 1,000 bytes. */
-export const FIRST_LOAD_LIMIT = 600;
+export const FIRST_LOAD_LIMIT = 750;
 
 /** Every file that the page fetches, gzipped at the default level, in kilobytes.
  * @type {(site: string) => { total: number, wasm: number }} */

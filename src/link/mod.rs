@@ -1,4 +1,4 @@
-//! All the state that a link carries, and so all that a draft stores. `docs/links.md` gives the format.
+//! All the state that a link carries, and so all that a draft stores. `docs/interfaces.md` gives the format.
 
 mod decode;
 mod encode;
