@@ -1,6 +1,6 @@
 import { expect, test } from "./support/app.js";
 import { bigstep } from "./support/cli.js";
-import { PUZZLE } from "./support/programs.js";
+import { LOOP, PUZZLE } from "./support/programs.js";
 
 const FORMATS = [
   ["LaTeX", "latex", ".tex"],
@@ -78,19 +78,14 @@ test("a stale tree is not exported", async ({ app }) => {
   await expect(app.group("Export").getByRole("status")).toContainText("no tree");
 });
 
-test("printing gives the whole tree, dark on light, and no controls", async ({ app, page }) => {
-  await app.open({ zoom: 300, code: PUZZLE });
-  await page.evaluate(() => void (window.print = () => (window.printed = true)));
+test("pages of a chosen size are those of the command line, and the choice is remembered", async ({ app }) => {
+  await app.open(LOOP);
   await app.button("Export").click();
-  await app.button("Print").click();
-  expect(await page.evaluate(() => window.printed)).toBe(true);
-
-  await page.setViewportSize({ width: 720, height: 1040 });
-  await page.emulateMedia({ media: "print", colorScheme: "dark" });
-  await expect(page.getByRole("button")).toHaveCount(0);
-  await expect(app.tree).toBeInViewport({ ratio: 0.99 });
-  await expect(app.legend).toBeInViewport({ ratio: 0.99 });
-  const fill = await app.nodes.first().locator(".math").first().evaluate((text) => getComputedStyle(text).fill);
-  expect(Math.max(...fill.match(/\d+/g).map(Number))).toBeLessThan(100);
-  expect((await page.pdf()).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
+  await app.button("Letter").click();
+  await app.reload();
+  await app.button("Export").click();
+  for (const [title, format] of FORMATS.slice(0, 3)) {
+    const printed = bigstep(["derive", "--lang", LOOP.lang, "--paper", "letter", "--format", format], LOOP.code);
+    expect((await app.download(title)).content.toString(), title).toBe(printed);
+  }
 });

@@ -45,7 +45,7 @@ fn source(element: &Element) -> String {
         Element::Shelf(shelf) => {
             let pieces: Vec<String> = shelf.pieces.iter().map(piece).collect();
             let gap = format!("\\hspace{{{}}}%\n", points(PIECE_GAP));
-            format!("\\begin{{shelf}}\n{}\n\\end{{shelf}}", pieces.join(&gap))
+            format!("\\shelf{{%\n{}}}", pieces.join(&gap))
         }
         Element::NewPage => "\\newpage".to_owned(),
     }

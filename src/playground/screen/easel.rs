@@ -123,8 +123,18 @@ impl Easel {
             scene = Scene::unplaced(plan.wording.figure(view, derivation), elements);
             let mut fitted = plan.fitted.clone();
             fitted.fill(&scene.figure, Text::width);
-            legend = reachable(&plan.legend, names_of(&scene.figure));
-            drawing = Drawing::cut(fitted, &scene, plan.legend.clone());
+            // A rule's side condition may speak of a value that the tree does not show.
+            let mut whole = plan.legend.clone();
+            let is_new = |name: &Value| plan.legend.entries.iter().all(|entry| entry.value != *name);
+            let added = plan.wording.legend(
+                derivation,
+                first.iter().copied().filter(is_new).collect(),
+                NEAR_NAMES,
+                Style::ROOMY.term_room,
+            );
+            whole.entries.extend(added.entries.into_iter().filter(|entry| is_new(&entry.value)));
+            legend = reachable(&whole, names_of(&scene.figure));
+            drawing = Drawing::cut(fitted, &scene, whole);
         }
         self.long_legend.take_if(|program| pane == 0 && !Rc::ptr_eq(program, &derivation.program));
         if pane == 0 && drawing.legend.entries.len() > NAMES_ABOVE {

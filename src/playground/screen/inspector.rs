@@ -3,6 +3,7 @@
 use super::{RULE_ELEMENTS, Scene};
 use crate::derivation::Derivation;
 use crate::render::{Colours, Emphasis, Face, Printer, Style, Text, View, rule_figure};
+use crate::rules::Premise;
 use crate::store::Value;
 
 const MOST_CANDIDATES: usize = 3;
@@ -31,10 +32,16 @@ impl Inspector {
                 program.rules.about(derivation.store.con(derivation.tree[node].term)).map(|(rule, _)| rule).collect();
         }
         let known = view.known_premises(derivation, node);
-        let walk = match candidates[..] {
+        let mut walk = match candidates[..] {
             [rule] if view.emphasis == Emphasis::Colours => derivation.replay(&program.rules, rule, node, known),
             _ => None,
         };
+        // The walk has made its own copy of the next premise's environment, which would get a second name.
+        if let (Some(walk), Some(next)) = (&mut walk, derivation.tree.children(node).nth(known))
+            && let Some(Premise::Derive(judgement)) = walk.rule.premises.get(walk.position)
+        {
+            walk.adopt(&judgement.env, derivation.tree[next].env);
+        }
         let printer = Printer::new(derivation, Style { term_room: 20, ..view.style });
         let rules: Vec<_> = candidates.iter().map(|&rule| &program.rules.rules[rule]).collect();
         let names = crate::syntax::either(

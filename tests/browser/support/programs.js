@@ -15,3 +15,7 @@ export function fragment(fields) {
   const pairs = Object.entries(fields).map(([key, value]) => `${key}=${encodeURIComponent(value)}`);
   return `#${pairs.join("&")}`;
 }
+
+/** Homework of the usual size, each under 50 nodes. */
+export const LOOP = { lang: "imp-hills", code: "x := 3; y := 1;\nwhile 1 <= x do (\n  y := y * x;\n  x := x - 1\n)" };
+export const FACT = { lang: "caml", code: "let rec fact n =\n  if n < 1 then 1 else n * fact (n - 1)\nin fact 3" };
