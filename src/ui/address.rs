@@ -6,7 +6,7 @@ use wasm_bindgen::JsValue;
 
 use super::app::{Dispatch, Message};
 use super::glue;
-use crate::link::Link;
+use crate::link::{Link, is_embedded};
 use crate::playground::Playground;
 
 /// In milliseconds. Safari refuses more than about three updates a second.
@@ -28,7 +28,18 @@ pub fn fragment() -> String {
 
 /// The draft that this history entry made and showed. It survives a reload, but is not part of a copied address.
 pub fn remembered_draft() -> Option<u64> {
+    let noted = || (!is_embedded(&fragment())).then(glue::draft_before_reload)?.map(|id| id as u64);
+    draft_of_entry().or_else(noted)
+}
+
+fn draft_of_entry() -> Option<u64> {
     window().history().ok()?.state().ok()?.as_f64().map(|id| id as u64)
+}
+
+fn note_draft(playground: &Playground) {
+    if !playground.is_embedded() {
+        glue::note_draft(playground.shelf.own_current().map(|id| id as f64));
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -46,6 +57,7 @@ pub struct AddressBar {
 
 impl AddressBar {
     pub fn showing(playground: &Playground) -> AddressBar {
+        note_draft(playground);
         AddressBar { link: playground.link.clone(), fragment: fragment(), pause: None }
     }
 
@@ -55,7 +67,7 @@ impl AddressBar {
 
     /// Catches up with the page, unless it has just done so. A change of draft cannot wait: a reload relies on it.
     pub fn follow(&mut self, playground: &mut Playground, dispatch: &Dispatch) {
-        let is_due = self.pause.is_none() || playground.shelf.own_current() != remembered_draft();
+        let is_due = self.pause.is_none() || playground.shelf.own_current() != draft_of_entry();
         if is_due && self.link != playground.link {
             self.write(playground, Entry::Same);
             let dispatch = dispatch.clone();
@@ -69,6 +81,7 @@ impl AddressBar {
             return;
         }
         playground.save_view(glue::now());
+        note_draft(playground);
         let state = playground.shelf.own_current().map_or(JsValue::NULL, |id| JsValue::from_f64(id as f64));
         let address = format!("#{}", playground.link.fragment());
         // A browser may refuse frequent or very long updates. The draft is saved either way.

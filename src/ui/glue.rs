@@ -43,6 +43,10 @@ extern "C" {
     pub fn set_fullscreen(on: bool);
     #[wasm_bindgen(js_name = askToKeepStorage)]
     pub fn ask_to_keep_storage();
+    #[wasm_bindgen(js_name = noteDraft)]
+    pub fn note_draft(id: Option<f64>);
+    #[wasm_bindgen(js_name = draftBeforeReload)]
+    pub fn draft_before_reload() -> Option<f64>;
 }
 
 #[wasm_bindgen]

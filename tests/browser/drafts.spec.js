@@ -32,6 +32,20 @@ test("a reload right after a keystroke loses nothing, though the address is behi
   await app.expectProgram(`${DRAFT}0`);
 });
 
+test("a reload that loses the history entry's state still finds the draft", async ({ app, page }) => {
+  await writeDraft(app);
+  await expect(page).toHaveURL(/code=111/);
+  // As Chrome leaves it when the address catches up during the reload: behind, and with no state.
+  await page.evaluate(() => history.replaceState(null, "", "#code=111"));
+  await app.reload();
+  await app.expectProgram(DRAFT);
+
+  await app.follow({ code: "5" });
+  await app.expectValue("5");
+  await app.reload();
+  await app.expectProgram("5");
+});
+
 test("a reload right after the first edit of an example shows that edit", async ({ app }) => {
   await app.openWithTimeStopped();
   await app.paste(DRAFT);

@@ -8,6 +8,7 @@ import { download, fileBytes } from "./files";
 import { setFullscreen } from "./fullscreen";
 import { askToKeepStorage } from "./persistence";
 import { svgToPng } from "./png";
+import { draftBeforeReload, noteDraft } from "./reload";
 import { nextTask } from "./tasks";
 import { aboutToChange } from "./translation";
 import { attachViewport } from "./viewport/attach";
@@ -23,9 +24,11 @@ export const glue = {
   copyWhenReady,
   createEditor,
   download,
+  draftBeforeReload,
   fileBytes,
   fontBytes,
   nextTask,
+  noteDraft,
   scaleOf,
   setFullscreen,
   settle,
