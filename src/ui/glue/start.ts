@@ -9,6 +9,7 @@ import { setFullscreen } from "./fullscreen";
 import { askToKeepStorage } from "./persistence";
 import { svgToPng } from "./png";
 import { printSoon, usesLetter } from "./printing";
+import { draftBeforeReload, noteDraft } from "./reload";
 import { nextTask } from "./tasks";
 import { aboutToChange } from "./translation";
 import { attachViewport } from "./viewport/attach";
@@ -24,9 +25,11 @@ export const glue = {
   copyWhenReady,
   createEditor,
   download,
+  draftBeforeReload,
   fileBytes,
   fontBytes,
   nextTask,
+  noteDraft,
   printSoon,
   roomOf,
   scaleOf,
