@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 
 import { atMost, number } from "./figures.js";
 import { finished, focusEndOfProgram, withPage } from "./page.js";
-import { endless, LARGE, loop } from "./workloads.js";
+import { endless, endlessRecursion, LARGE, loop } from "./workloads.js";
 
 /** @import { Figure } from "./figures.js" */
 /** @import { Site } from "./page.js" */
@@ -19,6 +19,8 @@ const PAUSES = [10, 30, 60, 120, 400];
 async function mustShow(page, code) {
   assert.equal(await page.locator(".program .cm-content").textContent(), code);
 }
+
+const megabytes = (page) => page.evaluate(() => window.bench.memory.buffer.byteLength / 1e6);
 
 /** The long-task API is silent below 50 ms, so this reads a trace. @type {(site: Site) => Promise<Figure>} */
 function longestTask(site) {
@@ -54,14 +56,27 @@ function memoryGrowth(site) {
         await mustShow(page, code);
       }
       await finished(page);
-      return page.evaluate(() => window.bench.memory.buffer.byteLength / 1e6);
+      return megabytes(page);
     };
-    // The last tree stays on show during the next run, so the working size is that of two.
     const before = await megabytesAfter(WARM_UP_EDITS, () => page.waitForTimeout(100).then(() => finished(page)));
     const after = await megabytesAfter(EDITS, (edit) => page.waitForTimeout(PAUSES[edit % PAUSES.length]));
     return atMost(`Memory after ${EDITS} edits ÷ before`, `${number(after)} ÷ ${number(before)} MB`, after / before, 1);
   });
 }
 
+/** @type {(site: Site) => Promise<Figure>} */
+function memoryOfComparison(site) {
+  return withPage(site, endlessRecursion, async (page) => {
+    const before = await megabytes(page);
+    await focusEndOfProgram(page);
+    await page.keyboard.press("1");
+    await page.locator(".page.running").waitFor();
+    await finished(page);
+    await mustShow(page, `${endlessRecursion.code}1`);
+    const after = await megabytes(page);
+    return atMost("Compare: memory after an edit ÷ before", `${number(after)} ÷ ${number(before)} MB`, after / before, 1.25);
+  });
+}
+
 /** @type {(site: Site) => Promise<Figure[]>} */
-export const editing = async (site) => [await longestTask(site), await memoryGrowth(site)];
+export const editing = async (site) => [await longestTask(site), await memoryGrowth(site), await memoryOfComparison(site)];

@@ -1,5 +1,7 @@
 // A step, a seek and a fold on the large tree, against a small one.
 
+import assert from "node:assert/strict";
+
 import { atMost, median, number } from "./figures.js";
 import { withPage } from "./page.js";
 import { LARGE, loop } from "./workloads.js";
@@ -10,6 +12,7 @@ import { LARGE, loop } from "./workloads.js";
 /** Rounds of the loop whose tree has 95 nodes. */
 const SMALL = 7;
 const SAMPLES = 40;
+const TURNS = 3;
 
 /** Runs in the page. Throws if an action has no effect, since doing nothing is quick on any tree.
  * @type {(samples: number) => Promise<Record<string, number[]>>} */
@@ -62,12 +65,28 @@ export async function timeActions(samples) {
   return times;
 }
 
+/** The layouts take turns, so that a change in the machine's load falls on both. @type {(site: Site) => Promise<Figure>} */
+async function cutAgainstWide(site) {
+  const steps = { cut: [], wide: [] };
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [layout, times] of Object.entries(steps)) {
+      await withPage(site, { ...loop(SMALL), layout }, async (page) => {
+        times.push(...(await page.evaluate(timeActions, SAMPLES)).step);
+        assert.equal((await page.locator(".viewer .heading").count()) > 0, layout === "cut");
+      });
+    }
+  }
+  const [cut, wide] = [median(steps.cut), median(steps.wide)];
+  return atMost("Cut layout ÷ wide: a step", `${number(cut)} ÷ ${number(wide)} ms`, cut / wide, 1);
+}
+
 /** @type {(site: Site) => Promise<Figure[]>} */
 export async function stepping(site) {
   const timesOn = (rounds) => withPage(site, loop(rounds), (page) => page.evaluate(timeActions, SAMPLES));
   const [small, large] = [await timesOn(SMALL), await timesOn(LARGE)];
-  return Object.keys(small).map((action) => {
+  const bySize = Object.keys(small).map((action) => {
     const [before, after] = [median(small[action]), median(large[action])];
     return atMost(`Large tree ÷ small: a ${action}`, `${number(after)} ÷ ${number(before)} ms`, after / before, 2);
   });
+  return [...bySize, await cutAgainstWide(site)];
 }

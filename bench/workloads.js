@@ -18,6 +18,9 @@ export const expectedOfLoop = (rounds) => ({ nodes: 13 * rounds + 4, sum: (round
 /** Never repeats a state, so it runs to the node limit. @type {Program} */
 export const endless = { lang: "imp-hills", env: loop(0).env, code: "while true do i := i + 1" };
 
+/** Both scopes run to the node limit. @type {Program} */
+export const endlessRecursion = { lang: "caml", scope: "both", code: "let rec f n = 1 + f (n + 1) in f 0" };
+
 /** @type {(depth: number) => Program} */
 export const recursion = (depth) => ({
   lang: "four",

@@ -8,7 +8,6 @@ use crate::languages::Language;
 use crate::limits::DEFAULT_NODES;
 use crate::posed::{self, Claim, Posed};
 use crate::rules::{Premise, RuleSet, Scope};
-use crate::sort::SortByRank;
 use crate::store::{Span, Store, Unset};
 use crate::syntax::{Diagnostic, Place, scoping, unbound};
 
@@ -73,7 +72,7 @@ impl Program {
             notes.extend(unbound::warnings(goal.term, goal.env, &store, &rules.signature));
         }
         notes.extend(scoping::curried_parameters(goal.term, &store, &rules.signature));
-        notes.sort_by_rank(|note| note.span.start);
+        notes.sort_by_key(|note| note.span.start);
         notes.extend(rules.warnings.iter().cloned());
         Ok(Program { request: request.clone(), rules, notes, goal, store, claim })
     }

@@ -23,7 +23,6 @@ pub mod reader;
 pub mod render;
 pub mod report;
 pub mod rules;
-mod sort;
 pub mod store;
 pub mod syntax;
 pub mod teach;

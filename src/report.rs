@@ -11,7 +11,6 @@ use crate::eval::{Ending, NodeId};
 use crate::explain;
 use crate::limits::{INTEGER_DIGITS, RESULT_DIGITS};
 use crate::render::{Legend, Printer, Style};
-use crate::sort::SortByRank;
 use crate::store::{Binding, Kind, Span, Value};
 use crate::syntax::{Diagnostic, Place};
 
@@ -151,7 +150,7 @@ fn state(derivation: &Derivation) -> Option<Vec<(String, String)>> {
     let state = Some(derivation.tree[0].result).filter(|result| result.is(Kind::Env))?;
     let printer = result_printer(derivation, state);
     let mut bindings = store.all_visible(state);
-    bindings.sort_by_rank(|binding| store.symbol(binding.name).unwrap_or_default());
+    bindings.sort_by_key(|binding| store.symbol(binding.name).unwrap_or_default());
     let entry = |binding: &Binding| (store.spelling(binding.name).to_owned(), printer.value(binding.value).plain());
     Some(bindings.iter().map(entry).collect())
 }

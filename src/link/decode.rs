@@ -10,7 +10,6 @@ use super::{Layout, Link, Scopes, Switch, Tab, VERSION, Zoom};
 use crate::languages;
 use crate::limits::{PAGE_NODES, TEXT_BYTES};
 use crate::render::Folds;
-use crate::sort::set_of;
 use crate::syntax::quoted;
 use crate::teach::practice::{Mode, Setup};
 
@@ -67,7 +66,7 @@ impl Link {
         link.folds = ["", "2"].map(|suffix| {
             let get = |key: &str| get(&format!("{key}{suffix}"));
             let nodes =
-                |key| set_of(get(key).unwrap_or("").split('.').filter_map(|node| node.parse().ok()).take(MOST_FOLDS));
+                |key| get(key).unwrap_or("").split('.').filter_map(|node| node.parse().ok()).take(MOST_FOLDS).collect();
             Folds { closed: nodes("fold"), opened: nodes("open"), unfolded: get("unfold") == Some("1") }
         });
         link.practice = Mode::ALL.into_iter().find(|mode| get("practice") == Some(mode.name())).map(|mode| {

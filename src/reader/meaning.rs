@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use super::symbolic::equivalent;
 use crate::languages::{EnvStyle, Notation};
-use crate::sort::SortByRank;
 use crate::store::{Binding, Kind, Store, Value};
 
 /// Which bindings of an environment count.
@@ -27,7 +26,7 @@ impl Bindings {
             Bindings::Visible => store.significant(env),
             Bindings::All => store.chain(env).copied().collect(),
         };
-        bindings.sort_by_rank(|binding| store.symbol(binding.name).unwrap_or_default());
+        bindings.sort_by_key(|binding| store.symbol(binding.name).unwrap_or_default());
         bindings
     }
 }

@@ -37,6 +37,8 @@ pub struct Reader<'a> {
     takes_letters: bool,
     depth: usize,
     budget: usize,
+    /// The search for a reading drops errors, and this one must outlive it.
+    too_deep: Option<Diagnostic>,
 }
 
 impl<'a> Reader<'a> {
@@ -58,6 +60,7 @@ impl<'a> Reader<'a> {
             takes_letters: false,
             depth: 0,
             budget: SEARCH_BUDGET,
+            too_deep: None,
         }
     }
 
@@ -81,7 +84,7 @@ impl<'a> Reader<'a> {
 
     fn read_with(&mut self, tokens: &[Token], definitions: &[Token], sort: Sort) -> Read<Value> {
         self.define(definitions, tokens)?;
-        self.part(tokens, sort)
+        self.part(tokens, sort).map_err(|error| self.too_deep.take().unwrap_or(error))
     }
 
     fn tokens_for(&self, sort: Sort) -> Read<Vec<Token>> {
@@ -105,10 +108,8 @@ impl<'a> Reader<'a> {
 
     fn part(&mut self, tokens: &[Token], sort: Sort) -> Read<Value> {
         if self.depth == DEEPEST {
-            return Err(Diagnostic::new(
-                span_of(tokens),
-                format!("this is past the nesting limit of {DEEPEST} levels for a value"),
-            ));
+            let message = format!("this is past the nesting limit of {DEEPEST} levels for a value");
+            return Err(self.too_deep.insert(Diagnostic::new(span_of(tokens), message)).clone());
         }
         self.depth += 1;
         let value = match sort {

@@ -3,7 +3,6 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::{Printer, Text};
-use crate::sort::{SortByRank, pair};
 use crate::store::{Kind, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,13 +46,13 @@ impl Legend {
             .into_iter()
             .map(|(value, definition)| Entry { value, name: printer.name(value), definition })
             .collect();
-        entries.sort_by_rank(|entry| {
+        entries.sort_by_key(|entry| {
             if let Some(place) = printer.order.iter().position(|&it| it == entry.value && printer.is_term(it)) {
-                return pair(0, place as u32);
+                return (0, place as u32);
             }
             let is_env = entry.value.is(Kind::Env);
             let anchor = if is_env { Some(entry.value) } else { first_user.get(&entry.value).copied() };
-            pair(anchor.map_or(u32::MAX, Value::bits), is_env.into())
+            (anchor.map_or(u32::MAX, Value::bits), u32::from(is_env))
         });
         Legend { entries, cut_short }
     }

@@ -3,7 +3,6 @@
 use super::{Colours, Document, Face, Figure, Legend, Printer, Row, RowKind, Style, Text};
 use crate::languages::Language;
 use crate::rules::{Premise, Rule, RuleSet};
-use crate::sort::SortByRank;
 use crate::store::Store;
 use crate::syntax::{Associativity, Constructor, Form, Piece, Signature, Sort, level};
 
@@ -65,7 +64,7 @@ pub fn grammar(signature: &Signature) -> (Vec<(&'static str, Vec<Text>)>, Vec<St
     };
     let production = |sort| {
         let mut own: Vec<&Constructor> = terms.iter().copied().filter(|constructor| constructor.sort == sort).collect();
-        own.sort_by_rank(|constructor| !matches!(constructor.form, Form::Numeral | Form::Variable));
+        own.sort_by_key(|constructor| !matches!(constructor.form, Form::Numeral | Form::Variable));
         let mut alternatives: Vec<Text> = own.iter().map(alternative).collect();
         if sort == Sort::Expr && !own.is_empty() && terms.iter().any(|constructor| constructor.sort == Sort::Command) {
             alternatives.extend(["a", "b"].map(|letter| Text::new(Face::Italic, letter)));

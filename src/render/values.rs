@@ -9,7 +9,6 @@ use super::{Face, Mark, Printer, Text};
 use crate::languages::EnvStyle;
 use crate::limits::grouped;
 use crate::rules::primitive::{PENDING, Primitive};
-use crate::sort::SortByRank;
 use crate::store::{Binding, Con, Kind, NO_ORIGIN, Value};
 use crate::syntax::level;
 
@@ -179,7 +178,7 @@ impl Printer<'_> {
             }
         };
         match style {
-            EnvStyle::Map => bindings.sort_by_rank(|binding| store.symbol(binding.name).unwrap_or_default()),
+            EnvStyle::Map => bindings.sort_by_key(|binding| store.symbol(binding.name).unwrap_or_default()),
             EnvStyle::Chain => bindings.reverse(),
             EnvStyle::List | EnvStyle::Updates => {}
         }

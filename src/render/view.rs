@@ -1,12 +1,13 @@
 //! The figure of a derivation at one step.
 
+use std::collections::BTreeSet;
+
 use super::folding::{Folds, choose};
 use super::{Colours, Face, Figure, Gap, Mark, Printer, Row, RowKind, Status, Style, Text};
 use crate::derivation::Derivation;
 use crate::eval::{NodeId, Timeline};
 use crate::limits::{counted, grouped};
 use crate::rules::{Premise, Rule};
-use crate::sort::set_of;
 use crate::store::{Kind, Value};
 
 const MOST_STEPS_WITH_STATES: u32 = 60;
@@ -95,7 +96,7 @@ impl Derivation {
     /// Of the equal states that these nodes show, the oldest names them all.
     pub(crate) fn unify_states(&mut self, nodes: impl IntoIterator<Item = NodeId>) {
         let shown = nodes.into_iter().flat_map(|node| [self.tree[node].env, self.tree[node].result]);
-        let states = set_of(shown.filter(|value| value.is(Kind::Env)));
+        let states: BTreeSet<_> = shown.filter(|value| value.is(Kind::Env)).collect();
         self.store.unify(states.into_iter());
     }
 
@@ -163,7 +164,8 @@ impl<'a> View<'a> {
     /// The nodes that have a row, in pre-order.
     pub(crate) fn nodes(&self, derivation: &Derivation) -> Vec<NodeId> {
         let places = choose(&derivation.tree, self.timeline, self.folds, self.focus).into_iter();
-        set_of(places.filter(|place| place.kind == RowKind::Judgement).map(|place| place.node)).into_iter().collect()
+        let nodes = places.filter(|place| place.kind == RowKind::Judgement).map(|place| place.node);
+        nodes.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// Gives equal states in this view one name.

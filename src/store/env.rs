@@ -2,7 +2,6 @@
 //! persistent search tree of its visible bindings, so a look-up never walks past shadowed ones.
 
 use super::{Kind, Store, Symbol, Value, mix};
-use crate::sort::SortByRank;
 
 /// What a variable is when nothing binds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -162,7 +161,7 @@ impl Store {
             found.push(branch.env);
             pending.extend(branch.next.into_iter().filter(|&next| next != 0));
         }
-        found.sort_by_rank(|env| env.bits());
+        found.sort_by_key(|env| env.bits());
         Some(
             found.iter().map(|env| self.bindings[env.index()]).filter(|binding| binding.value != Value::NONE).collect(),
         )

@@ -8,7 +8,6 @@ use super::lookup::Lookup;
 use crate::derivation::Derivation;
 use crate::eval::NodeId;
 use crate::render::{Face, Printer, Style, Text, View};
-use crate::sort::{SortByRank, pair, set_of};
 use crate::store::{Kind, Store, Value};
 
 pub const BOX_HEIGHT: f32 = 34.0;
@@ -143,7 +142,8 @@ fn contents(derivation: &Derivation, view: &View, existing: usize, lookup: Optio
     let (store, tree) = (&derivation.store, &derivation.tree);
     let whole = derivation.bindings <= WHOLE_BINDINGS;
     let ordinals = if whole { 1..=derivation.bindings } else { existing.saturating_sub(NEAREST) + 1..=existing };
-    let mut envs = set_of(ordinals.map(|ordinal| store.nth_env(ordinal)).filter(|&env| is_used(derivation, env)));
+    let mut envs: BTreeSet<_> =
+        ordinals.map(|ordinal| store.nth_env(ordinal)).filter(|&env| is_used(derivation, env)).collect();
     envs.extend(chain(store, tree[view.focus].env).take(NEAREST).chain(lookup.and_then(|lookup| lookup.found)));
     envs.insert(store.base(tree[0].env));
     let mut contents: Vec<(Value, u32)> =
@@ -154,7 +154,7 @@ fn contents(derivation: &Derivation, view: &View, existing: usize, lookup: Optio
     let mut closures: Vec<(Value, u32)> =
         bound.chain(nodes.map(|node| (tree[node].result, view.timeline.leave(node)))).collect();
     closures.retain(|&(value, _)| is_closure(store, &derivation.program.rules.signature, value));
-    closures.sort_by_rank(|&(value, step)| pair(value.bits(), step));
+    closures.sort_by_key(|&(value, step)| (value.bits(), step));
     closures.dedup_by_key(|(value, _)| *value);
     contents.extend(closures.into_iter().take(WHOLE_BINDINGS));
     contents

@@ -129,7 +129,7 @@ test.describe("on a laptop", () => {
     await app.expectValue("1");
     await expect(app.group("Layout")).toHaveCount(0);
     await app.open({ lang: "imp-hills", step: 9000, code: "i := 0; t := 0; while i <= 999 do (t := t + i; i := i + 1)" });
-    await expect(app.tree.locator(".elision").filter({ hasText: "rounds" })).toHaveCount(2);
+    await expect(app.tree.locator(".elision").filter({ hasText: "rounds" })).toHaveCount(1);
     expect(await app.viewport.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
     await expect(app.currentNode).toBeInViewport();
   });
@@ -142,6 +142,14 @@ test.describe("on a projector", () => {
     await app.open({ step: 12, code: PUZZLE });
     await expect(app.legend.locator(".definition")).toHaveCount(5);
     for (const definition of await app.legend.locator(".definition").all()) await expect(definition).toBeInViewport({ ratio: 0.99 });
+  });
+
+  test("a comparison of large trees defines the names round the current node, in both legends", async ({ app }) => {
+    await app.open({ lang: "caml", max: 700, scope: "both", code: "let rec f n = 1 + f (n + 1) in f 0" });
+    await app.button("Unfold all").click();
+    const definitions = app.page.locator(".definition dt").filter({ hasText: "A100" });
+    await expect(definitions).toHaveCount(2);
+    for (const definition of await definitions.all()) await expect(definition).toBeInViewport({ ratio: 0.99 });
   });
 
   test("a presented comparison shows five rows or more of each tree", async ({ app }) => {

@@ -49,6 +49,12 @@ test("Print has drawn its pages by the time that the browser takes them", async 
   await app.open(LOOP);
   await app.button("Export").click();
   expect(await printoutAfter(page, app.button("Print"))).toMatch(/IMP \(Hills\).*Derivation.*𝒟1 =.*where/u);
+});
+
+// Chrome ignores a second `print()` that comes soon after the first, so each has a page of its own.
+test("a quiz is printed with its key", async ({ app, page }) => {
+  await app.open(LOOP);
+  await app.button("Export").click();
   await app.button("Quiz key").click();
   expect(await printoutAfter(page, app.button("Print"))).toMatch(/Quiz: .*Name.*Answers.*Key: .*Q1:/);
 });

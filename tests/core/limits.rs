@@ -156,7 +156,7 @@ fn closures_in_a_start_environment_have_the_same_limit() {
     // Each closure adds two levels: its environment, and the value in that.
     let nested = |depth| run("caml", "1").env(&format!("{}x:1{}", "f:(".repeat(depth), ", λy.y)".repeat(depth)));
     nested(11).check("1");
-    nested(12).check("invalid");
+    nested(12).check_limit("invalid", "nesting limit of 24 levels");
 }
 
 #[test]

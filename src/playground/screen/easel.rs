@@ -106,7 +106,7 @@ impl Easel {
         first: Vec<Value>,
         elements: usize,
     ) -> Set {
-        let names_of = |figure: &Figure| [first.clone(), figure.names()].concat();
+        let names_of = |figure: &Figure| [first.clone(), figure.nearest_names()].concat();
         let (scene, legend, drawing);
         if !self.cuts {
             scene = Scene::new(view.figure(derivation), elements);

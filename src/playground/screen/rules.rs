@@ -4,7 +4,6 @@ use super::{EditorMark, Scene};
 use crate::playground::Playground;
 use crate::render::{Printer, Text, grammar, rule_figure};
 use crate::rules::Rule;
-use crate::sort::SortByRank;
 use crate::store::Store;
 use crate::syntax::Place;
 
@@ -91,7 +90,7 @@ impl Playground {
             scope = scope.other();
         }
         // What was changed is what the reader came to see.
-        tab.cards.sort_by_rank(|card| !card.tags.iter().any(|tag| ["changed", "new"].contains(tag)));
+        tab.cards.sort_by_key(|card| !card.tags.iter().any(|tag| ["changed", "new"].contains(tag)));
         RulesTab { text, ..tab }
     }
 }

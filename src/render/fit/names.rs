@@ -1,9 +1,9 @@
 //! Chooses the parts of long terms that get names.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::render::{Printer, Style};
-use crate::sort::{SortByRank, pair};
 use crate::store::Value;
 
 /// A shorter part would be no longer than its name.
@@ -21,7 +21,9 @@ pub(crate) fn of_terms(printer: &Printer, terms: &[Value], room: usize) -> Vec<V
             named.push(part);
         }
     }
-    named.sort_by_rank(|&part| printer.store.span(part).map_or(u64::MAX, |span| pair(span.start, !span.end)));
+    named.sort_by_key(|&part| {
+        printer.store.span(part).map_or((u32::MAX, Reverse(0)), |span| (span.start, Reverse(span.end)))
+    });
     named
 }
 

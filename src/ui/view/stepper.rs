@@ -38,7 +38,7 @@ pub fn stepper(page: &Page) -> Html {
                     max={last.to_string()} value={step.to_string()} style={format!("--done: {done}%")} oninput={seek} />
             </>
             <span class="position">{position}</span>
-            <div class="sentence" role="status"><Prose text={page.screen.sentence()} /></div>
+            <div class="sentence" role="status" tabindex="0"><Prose text={page.screen.sentence()} /></div>
             {menu(page, Menu::Keys, Opener { label: Some("Keys"), ..Opener::new(html! { "?" }) }, menus::keys)}
         </>
     }

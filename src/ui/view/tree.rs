@@ -37,8 +37,8 @@ pub fn tree(page: &Page, pane: usize, scene: &Scene, drawing: &Drawing) -> Html 
         <Canvas label={format!("Derivation of {conclusion}. The Outline tab has it as a list.")}
             width={drawing.width} height={drawing.height} zoom={page.state.link.zoom}
             onclick={page.state.session.is_none().then(|| on_click(page, pane, scene))}>
-            for it in &drawing.pieces {
-                <TreePiece piece={it.piece.clone()} x={it.x} y={it.y} />
+            for it in drawing.pieces.iter().filter(|it| it.piece.cells.iter().any(|cell| cell.shown)) {
+                <TreePiece key={it.piece.number} piece={it.piece.clone()} x={it.x} y={it.y} />
             }
         </Canvas>
     }

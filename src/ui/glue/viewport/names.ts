@@ -11,8 +11,7 @@ export function showDefinitions(viewport: HTMLElement): void {
   const legend = card.querySelectorAll(".legend")[[...pane.parentElement.children].indexOf(pane)];
   const definitions = [...(legend?.querySelectorAll<HTMLElement>(".definition") ?? [])];
 
-  const overflows = card.scrollHeight > card.clientHeight + 1;
-  const needs = overflows ? needsOf(viewport, definitions) : new Map<string, Need>();
+  const needs = isCrowded(card) ? needsOf(viewport, definitions) : new Map<string, Need>();
   let hasChanged = false;
   for (const { dataset } of definitions) {
     const need = needs.get(dataset.name ?? "");
@@ -21,6 +20,13 @@ export function showDefinitions(viewport: HTMLElement): void {
     else if (need !== dataset.need) dataset.need = need;
   }
   if (hasChanged) card.scrollTop = 0;
+}
+
+/** Leaving definitions out can end the overflow, so it is remembered while the legend and the window stay the same. */
+function isCrowded(card: HTMLElement): boolean {
+  const occasion = [card.querySelectorAll(".definition").length, innerWidth, innerHeight].join();
+  if (card.scrollHeight > card.clientHeight + 1) card.dataset.crowded = occasion;
+  return card.dataset.crowded === occasion;
 }
 
 function namesIn(element: HTMLElement | SVGElement | undefined): string[] {
