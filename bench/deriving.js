@@ -33,7 +33,7 @@ function throughEditor(site) {
       const pressed = new Promise((resolve) => addEventListener("keydown", resolve, { capture: true }));
       window.bench.ms = pressed.then(async ({ timeStamp }) => {
         do await window.bench.frame();
-        while (!document.querySelector(".page:not(.running) [data-outcome=value]"));
+        while (!document.querySelector(".page:not(.running):has([data-outcome=value]) .viewer [data-row]"));
         await window.bench.painted();
         return performance.now() - timeStamp;
       });

@@ -49,7 +49,8 @@ pub struct Timeline {
     steps: Arena<NodeId>,
     /// Ordered by first head.
     chains: Vec<Chain>,
-    open: Vec<NodeId>,
+    /// The innermost goal that has been entered and not yet left.
+    innermost: Option<NodeId>,
     /// Tops of the heavy paths that are still to be searched for chains.
     tops: Vec<NodeId>,
     path: Vec<NodeId>,
@@ -65,7 +66,7 @@ impl Timeline {
 
     /// Indexes about `fuel` more nodes. Returns whether the timeline is ready.
     pub fn advance(&mut self, tree: &Tree, fuel: usize) -> bool {
-        if self.stamps.len() < tree.len() || !self.open.is_empty() {
+        if self.stamps.len() < tree.len() {
             self.stamp(tree, fuel);
         } else if !self.ready {
             self.find_chains(tree, fuel);
@@ -79,30 +80,30 @@ impl Timeline {
             self.steps.make_room(2 * tree.len());
             self.tops.push(0);
         }
-        for _ in 0..fuel {
-            let next = self.stamps.len() as NodeId;
-            match self.open.last() {
-                Some(&node) if tree[node].end == next => {
-                    self.open.pop();
-                    // Of the goals without a result, only the innermost gets a last step.
-                    let blamed = || tree.children(node).all(|child| tree[child].is_derived());
-                    if tree[node].is_derived() || blamed() {
-                        self.steps.push(node);
-                        self.stamps[node as usize].leave = self.steps.len() as u32;
-                    }
+        // Slices are indexed without a call, however the page is optimised.
+        let (nodes, first) = (&tree.nodes[..], self.stamps.len());
+        let last = first.saturating_add(fuel).min(nodes.len());
+        self.stamps.resize(last, Stamp { parent: NEVER, enter: 0, leave: NEVER });
+        let stamps = &mut self.stamps[..];
+        let mut innermost = self.innermost.unwrap_or(NEVER);
+        for next in first..=last {
+            while innermost != NEVER && nodes[innermost as usize].end as usize == next {
+                // Of the goals without a result, only the innermost gets a last step.
+                let is_blamed = || tree.children(innermost).all(|child| tree[child].is_derived());
+                if nodes[innermost as usize].is_derived() || is_blamed() {
+                    self.steps.push(innermost);
+                    stamps[innermost as usize].leave = self.steps.len() as u32;
                 }
-                None if next > 0 => break,
-                parent => {
-                    self.steps.push(next);
-                    let (enter, is_leaf) = (self.steps.len() as u32, tree.size(next) == 1);
-                    let leave = if is_leaf { enter } else { NEVER };
-                    self.stamps.push(Stamp { parent: parent.copied().unwrap_or(NEVER), enter, leave });
-                    if !is_leaf {
-                        self.open.push(next);
-                    }
-                }
+                innermost = stamps[innermost as usize].parent;
+            }
+            if next < last {
+                self.steps.push(next as NodeId);
+                let (enter, is_leaf) = (self.steps.len() as u32, nodes[next].end as usize == next + 1);
+                stamps[next] = Stamp { parent: innermost, enter, leave: if is_leaf { enter } else { NEVER } };
+                innermost = if is_leaf { innermost } else { next as NodeId };
             }
         }
+        self.innermost = Some(innermost).filter(|&node| node != NEVER);
     }
 
     fn find_chains(&mut self, tree: &Tree, fuel: usize) {
@@ -112,7 +113,7 @@ impl Timeline {
                     Some(top) => self.path.push(top),
                     None => {
                         self.chains.sort_by_key(|chain| chain.heads[0]);
-                        (self.open, self.path, self.ready) = (Vec::new(), Vec::new(), true);
+                        (self.path, self.ready) = (Vec::new(), true);
                         return;
                     }
                 }

@@ -24,7 +24,7 @@ use crate::playground::{Action, Notice, Playground, Subject};
 
 /// In milliseconds.
 const PLAY_BEAT: u32 = 1100;
-const PROGRESS_BEAT: u64 = 120;
+const PROGRESS_BEAT: u64 = 250;
 
 pub enum Message {
     Act(Action),
@@ -161,7 +161,7 @@ impl Component for App {
             Message::Act(action) => self.act(action),
             Message::Arrange(action) => self.playground.arrange(action),
             Message::Room(room) => {
-                self.easel.room = room;
+                self.easel.set_room(room);
                 self.playground.follow += 1;
             }
             Message::Do(effect) => effects::perform(effect, &mut self.playground, &self.dispatch),

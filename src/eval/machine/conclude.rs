@@ -36,11 +36,12 @@ impl Machine {
     #[inline(always)]
     pub(super) fn keep_premises(&mut self, code: &Code, frame: Frame) {
         let Some(rule) = self.nodes[frame.node as usize].rule() else { return self.keep_until_stuck(frame.node) };
-        let mut expected = frame.node + 1;
-        let in_order = code.premises[rule].iter().all(|&premise| {
+        let (mut expected, mut in_order) = (frame.node + 1, true);
+        for &premise in &code.premises[rule] {
             let child = self.premise_node(frame, premise);
-            std::mem::replace(&mut expected, self.nodes[child as usize].end) == child
-        });
+            in_order &= child == expected;
+            expected = self.nodes[child as usize].end;
+        }
         if !in_order || expected as usize != self.nodes.len() {
             let children = code.premises[rule].iter().map(|&premise| self.premise_node(frame, premise)).collect();
             self.picked.push((frame.node, children));

@@ -68,6 +68,8 @@ pub(crate) struct Easel {
     plans: [Option<Plan>; 2],
     /// The program whose legend has been long. The legend's place changes the room, which must not change it back.
     long_legend: Option<Rc<Program>>,
+    /// Whether the legend was long when the room was last measured.
+    measured_beside_legend: Option<bool>,
 }
 
 /// One tree at one step.
@@ -79,6 +81,15 @@ pub(super) struct Set {
 impl Easel {
     pub fn with_room(room: f32) -> Easel {
         Easel { room, ..Easel::default() }
+    }
+
+    pub fn set_room(&mut self, room: f32) {
+        (self.room, self.measured_beside_legend) = (room, Some(self.has_long_legend()));
+    }
+
+    /// The room is a guess, so a tree that was drawn now would only be drawn again.
+    pub fn awaits_room(&self) -> bool {
+        self.cuts && self.measured_beside_legend != Some(self.has_long_legend())
     }
 
     pub fn has_long_legend(&self) -> bool {

@@ -6,7 +6,7 @@ use super::Page;
 use super::drawing::{Canvas, TreePiece};
 use crate::playground::Action;
 use crate::playground::screen::Scene;
-use crate::playground::screen::easel::Drawing;
+use crate::playground::screen::easel::{Drawing, PlacedPiece};
 use crate::render::{Row, RowKind};
 use crate::ui::events::target_within;
 
@@ -33,11 +33,12 @@ fn on_click(page: &Page, pane: usize, scene: &Scene) -> Callback<MouseEvent> {
 
 pub fn tree(page: &Page, pane: usize, scene: &Scene, drawing: &Drawing) -> Html {
     let conclusion = scene.figure.rows.first().map(|row| row.text.plain()).unwrap_or_default();
+    let is_drawn = |it: &&PlacedPiece| !page.easel.awaits_room() && it.piece.cells.iter().any(|cell| cell.shown);
     html! {
         <Canvas label={format!("Derivation of {conclusion}. The Outline tab has it as a list.")}
             width={drawing.width} height={drawing.height} zoom={page.state.link.zoom}
             onclick={page.state.session.is_none().then(|| on_click(page, pane, scene))}>
-            for it in drawing.pieces.iter().filter(|it| it.piece.cells.iter().any(|cell| cell.shown)) {
+            for it in drawing.pieces.iter().filter(is_drawn) {
                 <TreePiece key={it.piece.number} piece={it.piece.clone()} x={it.x} y={it.y} />
             }
         </Canvas>

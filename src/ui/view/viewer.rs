@@ -140,7 +140,7 @@ fn pane(page: &Page, tab: Tab, index: usize, pane: &PaneScreen) -> Html {
             }
             <>
                 <Viewport key={content as u8} {content} label={format!("{}, {}", pane.title.unwrap_or("Derivation"), tab.name())}
-                    follow={page.state.follow} pan={page.state.link.pan} room={(index == 0).then_some(page.easel.room)}
+                    follow={page.state.follow} pan={page.state.link.pan} room={(index == 0).then_some(if page.easel.awaits_room() { 0.0 } else { page.easel.room })}
                     dispatch={page.dispatch.clone()}>
                     {drawn}
                 </Viewport>
