@@ -1,10 +1,40 @@
-//! Gives the page's wasm a stack deep enough to parse the deepest nesting allowed.
+//! Lists the language files, and gives the page's wasm a stack deep enough to parse the deepest nesting allowed.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::{env, fs};
 
 const STACK_BYTES: usize = 4 << 20;
+const LANGUAGE_FILES: &str = "src/languages/files";
 
-fn main() {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
-    if std::env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
+    println!("cargo::rerun-if-changed={LANGUAGE_FILES}");
+    let is_page = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32");
+    if is_page {
         println!("cargo::rustc-link-arg-bin=page=-zstack-size={STACK_BYTES}");
     }
+    let mut paths =
+        fs::read_dir(LANGUAGE_FILES)?.map(|entry| entry?.path().canonicalize()).collect::<Result<Vec<_>, _>>()?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "rules"));
+    paths.sort();
+    let (mut languages, mut texts) = (String::new(), String::new());
+    for path in paths {
+        let (id, text) = (path.file_stem().unwrap_or_default().to_string_lossy(), fs::read_to_string(&path)?);
+        let declared = |word: &str| {
+            let value = text.lines().find_map(|line| line.strip_prefix(word)?.strip_prefix(' '));
+            value.map(|value| value.trim().trim_matches('"')).ok_or(format!("{} has no `{word}`", path.display()))
+        };
+        let (name, course, summary) = (declared("name")?, declared("credit")?, declared("summary")?);
+        writeln!(
+            languages,
+            "Language {{ id: {id:?}, name: {name:?}, course: {course:?}, summary: {summary:?}, ..HOST }},"
+        )?;
+        writeln!(texts, "({id:?}, include_str!({path:?})),")?;
+    }
+    let mut source = format!("pub(super) static SHIPPED: &[Language] = &[{languages}];");
+    if !is_page {
+        write!(source, "static TEXTS: &[(&str, &str)] = &[{texts}];")?;
+    }
+    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("library.rs"), source)?)
 }

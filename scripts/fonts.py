@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fontTools import subset
+from fontTools.pens.cu2quPen import Cu2QuPen
 from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
@@ -40,6 +41,11 @@ ASCII = "".join(map(chr, range(0x20, 0x7F)))
 LATIN_1_LETTERS = "".join(filter(str.isalpha, map(chr, range(0xC0, 0x100))))
 TEXT = ASCII + LATIN_1_LETTERS + "\N{NO-BREAK SPACE}"
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+# In rule names.
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ"
+GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
+# Of judgements and productions in language files.
+SIGNS = "⊢⊨⟦⟧⟶↝⇑↓⋆∘∪∩⊆⊥⊤∀∃≡ℓ"
 SANS_SYMBOLS = "←→↑↓−–…·×‘’“”⇓✓✗▾▸σλ′" + SUBSCRIPTS
 
 MONO_ADVANCE = 600
@@ -56,11 +62,11 @@ class Face:
     features: tuple[str, ...] = ()
 
 
-SANS = Face("sans", "Bigstep Sans", INTER, SANS_SYMBOLS, (STIX_MATH,), ("kern", "tnum"))
+SANS = Face("sans", "Bigstep Sans", INTER, SANS_SYMBOLS + SUPERSCRIPTS + GREEK + "⊢⟦⟧↦", (STIX_MATH,), ("kern", "tnum"))
 SANS_BOLD = Face("sans-bold", "Bigstep Sans", INTER_SEMIBOLD, SANS_SYMBOLS, (STIX_MATH,), ("kern", "tnum"))
-MONO = Face("mono", "Bigstep Mono", JETBRAINS_MONO, "×≤≥≠¬∧∨…λσ−→⇒↦⟨⟩" + SUBSCRIPTS)
-MATH = Face("math", "Bigstep Math", STIX_MATH, "⟨⟩→⇒⇓↦⊢∈∉∅•≠≤≥×−∧∨¬⌊⌋′″…⋮⋯·λσρΓ✓✗𝒟" + SUBSCRIPTS, (INTER,))
-ITALIC = Face("math-italic", "Bigstep Math", STIX_ITALIC, "σλρΓ′″", (STIX_GREEK_ITALIC,))
+MONO = Face("mono", "Bigstep Mono", JETBRAINS_MONO, "×≤≥≠¬∧∨…−→⇒↦⟨⟩⊢⇓⟦⟧⋆∈∉∅" + GREEK + SUBSCRIPTS, (STIX_MATH,))
+MATH = Face("math", "Bigstep Math", STIX_MATH, "⟨⟩→⇒⇓↦⊢∈∉∅•≠≤≥×−∧∨¬⌊⌋′″…⋮⋯·✓✗𝒟" + GREEK + SIGNS + SUBSCRIPTS, (INTER,))
+ITALIC = Face("math-italic", "Bigstep Math", STIX_ITALIC, GREEK + "ℓ′″", (STIX_GREEK_ITALIC, STIX_MATH))
 
 
 def unpack(package: str, folder: Path) -> None:
@@ -79,7 +85,7 @@ def keep_only(font: TTFont, characters: str, features: tuple[str, ...]) -> None:
     subsetter.subset(font)
 
 
-def borrow(font: TTFont, codepoint: int, lenders: list[TTFont]) -> None:
+def borrow(font: TTFont, codepoint: int, lenders: list[TTFont], is_monospace: bool) -> None:
     lender = next((lender for lender in lenders if codepoint in lender.getBestCmap()), None)
     if lender is None:
         raise SystemExit(f"no source font has {chr(codepoint)}")
@@ -89,13 +95,17 @@ def borrow(font: TTFont, codepoint: int, lenders: list[TTFont]) -> None:
     original.draw(outline)
 
     scale = font["head"].unitsPerEm / lender["head"].unitsPerEm
+    advance = MONO_ADVANCE * font["head"].unitsPerEm / 1000 if is_monospace else original.width * scale
+    across = min(scale, advance / original.width)
+    shift = (advance - original.width * across) / 2
     pen = TTGlyphPen(None)
-    outline.replay(TransformPen(pen, (scale, 0, 0, scale, 0, 0)))
+    # A lender's curves may be cubic, and ours are quadratic.
+    outline.replay(TransformPen(Cu2QuPen(pen, 1), (across, 0, 0, scale, shift, 0)))
     name = f"borrowed{codepoint:04X}"
     font["glyf"][name] = pen.glyph()
     font["glyf"][name].recalcBounds(font["glyf"])
     font.setGlyphOrder(font["glyf"].glyphOrder)
-    font["hmtx"][name] = (round(original.width * scale), round(original.lsb * scale))
+    font["hmtx"][name] = (round(advance), round(original.lsb * across + shift))
     for table in font["cmap"].tables:
         table.cmap[codepoint] = name
 
@@ -120,7 +130,7 @@ def build(face: Face, sources: Path) -> TTFont:
     keep_only(font, characters, face.features)
     lenders = [TTFont(sources / lender) for lender in face.lenders]
     for codepoint in sorted(set(map(ord, characters)) - font.getBestCmap().keys()):
-        borrow(font, codepoint, lenders)
+        borrow(font, codepoint, lenders, face == MONO)
     rename(font, face)
     font["maxp"].recalc(font)
     if face == MATH:

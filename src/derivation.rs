@@ -1,15 +1,22 @@
 //! From a request to its derivations: parse, check, run in slices, and follow up any ambiguity.
 
+mod job;
+#[cfg(test)]
+mod tests;
+
+pub use job::Job;
+
 use std::rc::Rc;
 
 use crate::eval::walk::{Goal, Next, Walk};
-use crate::eval::{Ambiguity, Choice, Ending, Machine, NodeId, Tree};
+use crate::eval::{Ambiguity, Ending, NodeId, Tree};
+use crate::files;
 use crate::languages::Language;
 use crate::limits::DEFAULT_NODES;
 use crate::posed::{self, Claim, Posed};
 use crate::rules::{Premise, RuleSet, Scope};
 use crate::store::{Span, Store, Unset};
-use crate::syntax::{Diagnostic, Place, scoping, unbound};
+use crate::syntax::{Diagnostic, Place, quoted, scoping, unbound};
 
 /// Everything that decides a derivation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +52,26 @@ impl Request {
         }
     }
 
+    /// The same, by one of the language's semantics. A built-in language has only `big`.
+    pub fn with_semantics(self, name: &str) -> Result<Request, String> {
+        // A file that cannot be read is reported by the run, with its place.
+        let Ok(rules) = self.language.rule_set(self.rules.as_deref(), self.scope) else { return Ok(self) };
+        let names = rules.semantics_names();
+        match names.iter().position(|own| *own == name) {
+            None => Err(format!("this language has no semantics {}; it has {}", quoted(name), names.join(", "))),
+            Some(_) if names.len() == 1 => Ok(self),
+            Some(_) => {
+                let text = self.rules.clone().unwrap_or_else(|| self.language.rule_text());
+                Ok(Request { rules: Some(files::with_semantics(&text, name)), ..self })
+            }
+        }
+    }
+
+    /// What a language file calls itself, or else the language's name.
+    pub fn language_name(&self) -> &str {
+        files::name_of(self.language, self.rules.as_deref())
+    }
+
     /// Runs to the end at once.
     pub fn derive(&self) -> Result<Answer, Diagnostic> {
         Ok(Job::new(self)?.finish())
@@ -68,7 +95,9 @@ impl Program {
         let language = request.language;
         let rules = language.rule_set(request.rules.as_deref(), request.scope)?;
         let Posed { store, goal, mut notes, claim } = posed::read(request, &rules.signature)?;
-        if request.scope == Scope::Static && store.unset() == Unset::Missing {
+        // Only a built-in language is known to look its variables up.
+        if request.scope == Scope::Static && rules.signature.own_grammar().is_none() && store.unset() == Unset::Missing
+        {
             notes.extend(unbound::warnings(goal.term, goal.env, &store, &rules.signature));
         }
         notes.extend(scoping::curried_parameters(goal.term, &store, &rules.signature));
@@ -96,13 +125,20 @@ pub struct Derivation {
 
 impl Derivation {
     pub fn language(&self) -> &'static Language {
-        self.program.request.language
+        self.program.request.language.host(&self.program.rules.signature)
     }
 
     /// Where the program is a judgement that states a result: whether this derivation has that result.
     pub fn claim_holds(&mut self) -> Option<bool> {
         let Program { request, rules, claim, .. } = &*self.program;
         Some(claim.as_ref()?.is_met_by(self.tree[0].result, request, &rules.signature, &mut self.store))
+    }
+
+    /// The name of a language file's semantics that the root is of.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) fn semantics(&self) -> Option<&str> {
+        let Goal { term, env } = self.program.goal;
+        Some(&self.program.rules.signature.grammar()?.form_of(&self.store, term, env)?.semantics)
     }
 
     pub fn goal(&self, node: NodeId) -> Goal {
@@ -140,8 +176,7 @@ impl Derivation {
     /// The rules that could still derive a node once its first `known` children have their results.
     pub fn candidates(&mut self, node: NodeId, known: usize) -> Vec<usize> {
         let program = self.program.clone();
-        let about: Vec<usize> =
-            program.rules.about(self.store.con(self.tree[node].term)).map(|(index, _)| index).collect();
+        let about = program.rules.for_goal(&self.store, self.goal(node));
         if about.len() < 2 {
             return about;
         }
@@ -167,80 +202,4 @@ impl Derivation {
 pub struct Answer {
     pub derivation: Derivation,
     pub others: Vec<Derivation>,
-}
-
-/// Other derivations of an ambiguous semantics are sought only while all together stay under this many nodes.
-const NODES_FOR_ALTERNATIVES: usize = 500_000;
-/// The same in bytes. Each run has the memory limit to itself, so those that are kept must be small.
-const BYTES_FOR_ALTERNATIVES: usize = 64 << 20;
-
-/// A request on its way to an answer.
-pub struct Job {
-    program: Rc<Program>,
-    running: Option<(Machine, Store)>,
-    choices: Vec<Choice>,
-    done: Vec<Derivation>,
-}
-
-impl Job {
-    pub fn new(request: &Request) -> Result<Job, Diagnostic> {
-        let mut job =
-            Job { program: Rc::new(Program::new(request)?), running: None, choices: Vec::new(), done: Vec::new() };
-        job.start(request.max_nodes, None);
-        Ok(job)
-    }
-
-    pub fn program(&self) -> &Rc<Program> {
-        &self.program
-    }
-
-    fn start(&mut self, max_nodes: usize, choice: Option<Choice>) {
-        let Program { rules, goal, store, .. } = &*self.program;
-        self.running = Some((Machine::new(store, &rules.code, goal.term, goal.env, max_nodes, choice), store.clone()));
-    }
-
-    pub fn nodes_so_far(&self) -> usize {
-        self.done.iter().map(|done| done.tree.len()).sum::<usize>()
-            + self.running.as_ref().map_or(0, |(machine, _)| machine.nodes_so_far())
-    }
-
-    /// Runs for about `fuel` instructions. Returns whether the answer is ready.
-    pub fn advance(&mut self, fuel: u64) -> bool {
-        let code = &self.program.rules.code;
-        let Some((machine, mut store)) = self.running.take_if(|(machine, store)| machine.advance(store, code, fuel))
-        else {
-            return self.running.is_none();
-        };
-        let (tree, ending, ambiguities) = machine.finish(&mut store, code);
-        if self.done.is_empty() {
-            self.choices = ambiguities.iter().rev().map(|ambiguity| ambiguity.choice).collect();
-        }
-        let bindings = store.binding_count();
-        self.done.push(Derivation { program: self.program.clone(), store, tree, ending, ambiguities, bindings });
-        let room = NODES_FOR_ALTERNATIVES.saturating_sub(self.nodes_so_far());
-        let kept: usize = self.done.iter().map(|done| done.store.bytes()).sum();
-        if let Some(choice) = self.choices.pop().filter(|_| room > 0 && kept < BYTES_FOR_ALTERNATIVES) {
-            self.start(room.min(self.program.request.max_nodes), Some(choice));
-        }
-        self.running.is_none()
-    }
-
-    pub fn finish(mut self) -> Answer {
-        while !self.advance(u64::MAX) {}
-        // Where the first choice of rule leads nowhere and another gives a value, the program has that value.
-        let has_value = |derivation: &Derivation| matches!(derivation.ending, Ending::Value(_));
-        let claimed = self.done.iter_mut().position(|derivation| derivation.claim_holds() == Some(true));
-        let derivation = self.done.remove(claimed.or_else(|| self.done.iter().position(has_value)).unwrap_or(0));
-        // Each run has its own store, but equal results hash alike in all of them.
-        let mut results = vec![derivation.store.hash(derivation.tree[0].result)];
-        self.done.retain(|other| {
-            let result = other.store.hash(other.tree[0].result);
-            let is_new = has_value(other) && !results.contains(&result);
-            results.push(result);
-            is_new
-        });
-        let is_noted = |found: &Ambiguity| derivation.ambiguities.iter().any(|noted| noted.choice == found.choice);
-        self.done.iter_mut().for_each(|other| other.ambiguities.retain(|found| !is_noted(found)));
-        Answer { derivation, others: self.done }
-    }
 }

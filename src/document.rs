@@ -3,9 +3,10 @@
 use crate::derivation::{Answer, Derivation, Program};
 use crate::eval::Timeline;
 use crate::explain;
+use crate::languages::FILE;
 use crate::render::fit::Wording;
 use crate::render::{Document, Emphasis, Folds, Legend, Printer, Style, View, rule_figure};
-use crate::rules::Rule;
+use crate::rules::{Rule, RuleSet};
 
 /// A legend longer than this ends with a remark that it goes on.
 pub const MOST_NAMES: usize = 200;
@@ -59,6 +60,8 @@ pub fn add_changed_rules(document: &mut Document, derivation: &Derivation, style
     let Some(Ok(original)) = request.rules.as_ref().map(|_| request.language.rule_set(None, request.scope)) else {
         return;
     };
+    // A new language is no change to the template that it started from.
+    let original = if request.language == &FILE { RuleSet { rules: Vec::new(), ..original } } else { original };
     let is_changed = |rule: &&Rule| {
         original.rules.iter().all(|own| (&own.name, &own.fingerprint) != (&rule.name, &rule.fingerprint))
     };

@@ -5,8 +5,9 @@ use crate::eval::walk::{Fault, Goal, Next, Walk};
 use crate::eval::{Ending, NodeId};
 use crate::render::{Printer, Style};
 use crate::rules::primitive::{Set, Undefined};
-use crate::rules::{Expr, RuleSet, Shape};
+use crate::rules::{Expr, Premise, RuleSet, Shape};
 use crate::store::{Span, Value};
+use crate::syntax::grammar::Operation;
 use crate::syntax::{Diagnostic, Form, Place, either, quoted};
 
 impl Printer<'_> {
@@ -34,7 +35,7 @@ pub fn failure(derivation: &mut Derivation, style: Style) -> Option<Diagnostic> 
 /// The same, for a caller that knows the goal to blame.
 pub fn failure_at(derivation: &mut Derivation, blamed: NodeId, style: Style) -> Diagnostic {
     let notation = derivation.language().notation;
-    let term = Printer::new(derivation, style).quote(derivation.tree[blamed].term);
+    let term = Printer::new(derivation, style).quote_goal(derivation.goal(blamed));
     let message = match derivation.ending {
         Ending::Limit(limit) => limit.message(),
         Ending::Diverges(_) if notation.env.is_none() => {
@@ -91,18 +92,23 @@ fn furthest<'r>(
 fn reason(derivation: &mut Derivation, node: NodeId, style: Style) -> String {
     let program = derivation.program.clone();
     let con = derivation.store.con(derivation.tree[node].term);
+    let about = program.rules.for_goal(&derivation.store, derivation.goal(node));
     let mut attempts: Vec<_> =
-        program.rules.about(con).filter_map(|(rule, _)| furthest(derivation, &program.rules, rule, node)).collect();
+        about.iter().filter_map(|&rule| furthest(derivation, &program.rules, rule, node)).collect();
     let best = attempts.iter().map(|(walk, _)| walk.position).max();
     attempts.retain(|(walk, _)| Some(walk.position) == best);
     let printer = Printer::new(derivation, style);
-    match attempts.first() {
+    let cause = match attempts.first() {
         None => match con.filter(|&con| printer.signature[con].is_term()) {
-            Some(con) if program.rules.about(Some(con)).next().is_none() => {
+            Some(con) if about.is_empty() && printer.signature.own_grammar().is_some() => {
+                format!("there is no rule for {}", quoted(&printer.signature[con].outline()))
+            }
+            Some(con) if about.is_empty() => {
                 format!("there is no rule for `{}`", printer.signature[con].name)
             }
             _ => "it has the form of no rule's conclusion".to_owned(),
         },
+        Some((walk, Fault::Mismatch { found: Value::NONE, pattern })) => undefined(&printer, walk, pattern),
         Some((walk, Fault::Mismatch { found, pattern }))
             if printer.signature.is_function(printer.store, *found) && is_function_pattern(&printer, pattern) =>
         {
@@ -121,6 +127,34 @@ fn reason(derivation: &mut Derivation, node: NodeId, style: Style) -> String {
             format!("{} is not {}", printer.mention(*found), either(&wanted))
         }
         Some((walk, fault)) => describe_fault(&printer, walk, *fault),
+    };
+    // The author of a file needs to know which line to look at.
+    match &attempts[..] {
+        [(walk, fault)] if printer.signature.grammar().is_some() && !matches!(fault, Fault::False(_)) => {
+            let mut leaf = |meta: usize| printer.metavariable(&walk.rule.metas[meta]);
+            let premise = match walk.rule.premises.get(walk.position) {
+                Some(Premise::Derive(judgement)) => printer.judgement_in(walk.rule, judgement, &mut leaf, None),
+                Some(Premise::Side(condition)) => printer.condition(condition, &mut leaf),
+                None => return format!("{cause}, in the conclusion of the rule {}", walk.rule.name),
+            };
+            format!("{cause}, in the premise {} of the rule {}", premise.plain(), walk.rule.name)
+        }
+        _ => cause,
+    }
+}
+
+/// For a call or a test that has no result.
+fn undefined(printer: &Printer, walk: &Walk, expr: &Expr) -> String {
+    let mut leaf = |meta: usize| {
+        walk.slots[meta]
+            .present()
+            .map_or_else(|| printer.metavariable(&walk.rule.metas[meta]), |value| printer.value(value))
+    };
+    match walk.rule.premises.get(walk.position) {
+        Some(Premise::Side(condition)) if std::ptr::eq(&condition.left, expr) => {
+            format!("{} does not hold", printer.condition(condition, &mut leaf).plain())
+        }
+        _ => format!("{} has no value", printer.formula(expr, &mut leaf).plain()),
     }
 }
 
@@ -131,6 +165,13 @@ fn is_function_pattern(printer: &Printer, pattern: &Expr) -> bool {
 fn describe_pattern(printer: &Printer, walk: &Walk, pattern: &Expr) -> String {
     if is_function_pattern(printer, pattern) {
         return "a function".to_owned();
+    }
+    if let (Some(grammar), Shape::Tree(con)) = (printer.signature.grammar(), pattern.shape) {
+        match (grammar.operation(con), &printer.signature[con].form) {
+            (Some(Operation::Within(sort)), _) => return grammar.describe(sort),
+            (_, Form::Numeral) => return "an integer".to_owned(),
+            _ => {}
+        }
     }
     printer.formula(pattern, &mut |meta| printer.metavariable(&walk.rule.metas[meta])).plain()
 }

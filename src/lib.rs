@@ -13,6 +13,7 @@ pub mod document;
 pub mod eval;
 pub mod explain;
 pub mod export;
+mod files;
 pub mod handout;
 pub mod languages;
 pub mod limits;

@@ -24,6 +24,29 @@ pub const RULE_TOKENS: usize = 600;
 pub const RULES: usize = 300;
 /// Operators and values that one rule file may declare.
 pub const DECLARATIONS: usize = 100;
+/// Levels of a program in a language file's own syntax. Brackets and constructs count together.
+pub(crate) const FILE_NESTING: usize = 2 * NESTING;
+/// Alternatives that parsing by a language file's grammar may try, for each word and symbol.
+pub(crate) const PARSING_STEPS_PER_TOKEN: usize = 2_000;
+/// Nonterminals of a language file, and its judgement forms and functions.
+pub(crate) const SORTS: usize = 40;
+/// Productions of a language file.
+pub(crate) const PRODUCTIONS: usize = 200;
+/// Nonterminals in one production or judgement form.
+pub(crate) const HOLES: usize = 8;
+/// Of one production or judgement form, which trees repeat in every node.
+pub(crate) const NOTATION_CHARACTERS: usize = 120;
+/// Files in a chain of `extends`.
+pub(crate) const EXTENSIONS: usize = 16;
+/// Characters of one part of a judgement in the `braces` format, and bytes of the whole.
+pub(crate) const BRACES_PART: usize = 100_000;
+pub(crate) const BRACES_BYTES: usize = 32 << 20;
+/// Each run has the memory limit to itself, so those that are kept beside the first must be this small.
+pub(crate) const BYTES_FOR_ALTERNATIVES: usize = 64 << 20;
+/// Work of one substitution, one test of a sort, or one call of a helper.
+pub(crate) const OPERATION_WORK: u64 = 40_000_000;
+/// Goals that one call of a helper or a function may try.
+pub(crate) const HELPER_GOALS: usize = 200_000;
 /// Nodes of a derivation whose blanks can be filled on the page.
 pub const PRACTICE_NODES: usize = 50_000;
 /// Nodes of a derivation that a student can be asked to build.

@@ -10,7 +10,7 @@ use crate::derivation::{Answer, Derivation, Request};
 use crate::eval::{Ending, NodeId};
 use crate::explain;
 use crate::limits::{INTEGER_DIGITS, RESULT_DIGITS};
-use crate::render::{Legend, Printer, Style};
+use crate::render::{Face, Legend, Printer, Style, Text};
 use crate::store::{Binding, Kind, Span, Value};
 use crate::syntax::{Diagnostic, Place};
 
@@ -134,7 +134,10 @@ fn result_printer(derivation: &Derivation, result: Value) -> Printer<'_> {
 /// The result as the course writes it, with the definitions of any names in it.
 pub fn result(derivation: &Derivation) -> Option<String> {
     let result = derivation.tree[0].result.present()?;
-    let text = result_printer(derivation, result).in_full(result);
+    let printer = result_printer(derivation, result);
+    // An empty map may be written as nothing, and a result must say something.
+    let text =
+        Some(printer.in_full(result)).filter(|text| !text.is_empty()).unwrap_or_else(|| Text::new(Face::Math, "∅"));
     let legend = Legend::of(&Printer::new(derivation, RESULT_STYLE), text.names.clone(), MOST_RESULT_NAMES);
     let definitions: Vec<String> =
         legend.entries.iter().map(|entry| entry.plain()).chain(legend.cut_short.then(|| "…".to_owned())).collect();
@@ -147,7 +150,10 @@ pub fn result(derivation: &Derivation) -> Option<String> {
 
 fn state(derivation: &Derivation) -> Option<Vec<(String, String)>> {
     let store = &derivation.store;
-    let state = Some(derivation.tree[0].result).filter(|result| result.is(Kind::Env))?;
+    let result = derivation.tree[0].result;
+    let is_pack = |con| derivation.program.rules.signature.grammar().is_some_and(|grammar| grammar.is_pack(con));
+    let parts = if store.con(result).is_some_and(is_pack) { store.args(result) } else { std::slice::from_ref(&result) };
+    let state = *parts.iter().rfind(|part| part.is(Kind::Env))?;
     let printer = result_printer(derivation, state);
     let mut bindings = store.all_visible(state);
     bindings.sort_by_key(|binding| store.symbol(binding.name).unwrap_or_default());

@@ -3,6 +3,7 @@ import path from "node:path";
 import { build } from "esbuild";
 
 import { announceChanges } from "./announce.js";
+import { bundleLanguages } from "./languages.js";
 
 /** src/ui/glue/obstacles.ts turns older ones away. */
 const OLDEST_BROWSERS = ["chrome111", "firefox121", "safari16.2"];
@@ -20,6 +21,7 @@ export async function bundlePreflight() {
 
 /** Writes the scripts, styles, fonts and wasm under hashed names. Returns their URLs, and the files they came from. */
 export async function bundlePage(site, { worksOffline }) {
+  const languages = await bundleLanguages(site);
   const { metafile } = await build({
     ...COMMON,
     entryPoints: ["src/ui/glue/boot.ts", "styles/main.css", "static/favicon.svg"],
@@ -31,9 +33,9 @@ export async function bundlePage(site, { worksOffline }) {
     loader: { ".svg": "copy", ".wasm": "file", ".woff2": "file" },
     plugins: [announceChanges],
     alias: { "wasm-bindgen-output": site },
-    define: { WORKS_OFFLINE: String(worksOffline) },
+    define: { WORKS_OFFLINE: String(worksOffline), LANGUAGE_FILES: JSON.stringify(languages) },
   });
-  const assets = Object.keys(metafile.outputs).map((file) => `assets/${path.basename(file)}`);
+  const assets = [...Object.keys(metafile.outputs), languages].map((file) => `assets/${path.basename(file)}`);
   return { assets: assets.sort(), inputs: Object.keys(metafile.inputs) };
 }
 

@@ -23,7 +23,7 @@ export function policyTag(inlineScript) {
   return `<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}" />`;
 }
 
-/** Every asset is named in the page itself, so that all of them download at once. */
+/** Every asset is named in the page itself, so that all that it starts with download at once. */
 export function headTags(assets) {
   return assets.map((url) => {
     switch (path.extname(url)) {
@@ -39,6 +39,8 @@ export function headTags(assets) {
         return `<link rel="preload" as="font" crossorigin href="${url}" />`;
       case ".svg":
         return `<link rel="icon" type="image/svg+xml" href="${url}" />`;
+      case ".json":
+        return `<meta name="on-demand" content="${url}" />`;
       default:
         throw new Error(`no tag links ${url}`);
     }

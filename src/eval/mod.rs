@@ -1,11 +1,15 @@
-//! The one evaluator, and the derivations that it builds. Nothing here knows which language it runs.
+//! The register machine and the solver, and the derivations that they build. Nothing here knows which language it runs.
 
 mod divergence;
 mod machine;
+mod operations;
+mod solver;
+mod substitute;
 mod timeline;
 mod tree;
 pub mod walk;
 
 pub use machine::{Ambiguity, Choice, Machine};
+pub(crate) use solver::{Solution, Solver};
 pub use timeline::{Chain, ChainKind, Moment, Timeline};
 pub use tree::{Ending, Limit, Node, NodeId, Tree};

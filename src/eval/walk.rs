@@ -2,10 +2,12 @@
 //!
 //! Nodes hold no side conditions, metavariables or reasons. Whoever needs those gets them back from here.
 
+use super::operations::{is_within, perform};
 use crate::rules::primitive::{self, Undefined};
 use crate::rules::{Condition, Expr, Premise, Rule, Shape, Test};
-use crate::store::{NO_ORIGIN, Store, Value};
+use crate::store::{Con, NO_ORIGIN, Store, Value};
 use crate::syntax::Signature;
+use crate::syntax::grammar::Operation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Goal {
@@ -40,6 +42,8 @@ pub enum Fault<'a> {
 pub struct Walk<'a> {
     pub rule: &'a Rule,
     signature: &'a Signature,
+    /// The goal's term. A rule that builds it again gets this one, with its place in the program.
+    subject: Value,
     /// Each metavariable's value, or [`Value::NONE`] while it is unknown.
     pub slots: Vec<Value>,
     /// How many premises, conditions included, are behind.
@@ -53,8 +57,14 @@ impl<'a> Walk<'a> {
         store: &mut Store,
         goal: Goal,
     ) -> Result<Walk<'a>, Fault<'a>> {
-        let mut walk = Walk { rule, signature, slots: vec![Value::NONE; rule.metas.len()], position: 0 };
+        let mut walk =
+            Walk { rule, signature, subject: goal.term, slots: vec![Value::NONE; rule.metas.len()], position: 0 };
         let conclusion = &rule.conclusion;
+        // A judgement form's pack is no environment, so a rule of another form must not take it for one.
+        let pack = store.con(goal.env).filter(|&con| signature.grammar().is_some_and(|grammar| grammar.is_pack(con)));
+        if pack.is_some_and(|con| conclusion.env.shape != Shape::Tree(con)) {
+            return Err(Fault::Conclusion);
+        }
         walk.matches(store, &conclusion.term, goal.term).map_err(|_| Fault::Conclusion)?;
         walk.matches(store, &conclusion.env, goal.env).map_err(|_| Fault::Conclusion)?;
         Ok(walk)
@@ -62,7 +72,21 @@ impl<'a> Walk<'a> {
 
     /// Takes up a walk from its saved `slots` and `position`.
     pub fn resume(rule: &'a Rule, signature: &'a Signature, slots: Vec<Value>, position: usize) -> Walk<'a> {
-        Walk { rule, signature, slots, position }
+        Walk { rule, signature, subject: Value::NONE, slots, position }
+    }
+
+    pub(super) fn about(self, subject: Value) -> Walk<'a> {
+        Walk { subject, ..self }
+    }
+
+    /// Takes the rule's result to be `result`, as far as its conclusion can be matched against one.
+    pub(super) fn assume(&mut self, store: &mut Store, result: Value) -> bool {
+        let computes = |part: &Expr| match part.shape {
+            Shape::Tree(con) => self.signature.operation(con).is_some(),
+            shape => matches!(shape, Shape::Call(_)),
+        };
+        let pattern = &self.rule.conclusion.result;
+        pattern.find(&computes).is_some() || self.matches(store, pattern, result).is_ok()
     }
 
     /// Tests the conditions that come next, and gives the premise or result after them.
@@ -72,10 +96,10 @@ impl<'a> Walk<'a> {
                 Some(Premise::Side(condition)) => self.test(store, condition)?,
                 Some(Premise::Derive(judgement)) => {
                     let goal =
-                        Goal { term: self.value(store, &judgement.term)?, env: self.value(store, &judgement.env)? };
+                        Goal { term: self.compute(store, &judgement.term)?, env: self.compute(store, &judgement.env)? };
                     return Ok(Next::Premise(goal));
                 }
-                None => return self.value(store, &self.rule.conclusion.result).map(Next::Result),
+                None => return self.compute(store, &self.rule.conclusion.result).map(Next::Result),
             }
             self.position += 1;
         }
@@ -101,21 +125,21 @@ impl<'a> Walk<'a> {
         let Condition { left, right, .. } = condition;
         match condition.test {
             Test::Holds(comparison) => {
-                let (a, b) = (self.value(store, left)?, self.value(store, right)?);
+                let (a, b) = (self.compute(store, left)?, self.compute(store, right)?);
                 let holds = primitive::holds(store, comparison, a, b).map_err(Fault::Undefined)?;
                 if holds { Ok(()) } else { Err(Fault::False(condition)) }
             }
             Test::Member(set) => {
-                let value = self.value(store, left)?;
+                let value = self.compute(store, left)?;
                 primitive::member(store, set, value).map_err(Fault::Undefined)
             }
-            Test::MatchLeft => self.value(store, right).and_then(|value| self.matches(store, left, value)),
-            Test::MatchRight => self.value(store, left).and_then(|value| self.matches(store, right, value)),
+            Test::MatchLeft => self.compute(store, right).and_then(|value| self.matches(store, left, value)),
+            Test::MatchRight => self.compute(store, left).and_then(|value| self.matches(store, right, value)),
             Test::Knot(meta) => {
-                let (name, parent) = (self.value(store, &right.args[0])?, self.value(store, &right.args[2])?);
+                let (name, parent) = (self.compute(store, &right.args[0])?, self.compute(store, &right.args[2])?);
                 self.slots[meta] =
                     primitive::bind(store, name, Value::NONE, parent, NO_ORIGIN).map_err(Fault::Undefined)?;
-                let value = self.value(store, &right.args[1])?;
+                let value = self.compute(store, &right.args[1])?;
                 store.tie(self.slots[meta], value);
                 Ok(())
             }
@@ -128,31 +152,70 @@ impl<'a> Walk<'a> {
                 self.slots[meta] = found;
                 true
             }
+            Shape::Tree(con) if self.signature.operation(con).is_some() => {
+                return self.matches_reserved(store, con, pattern, found);
+            }
             Shape::Tree(con) if store.con(found) == Some(con) => {
                 let parts = store.args(found).to_vec();
                 return pattern.args.iter().zip(parts).try_for_each(|(arg, part)| self.matches(store, arg, part));
             }
             Shape::Tree(_) => false,
             _ => {
-                let wanted = self.value(store, pattern)?;
+                let wanted = self.compute(store, pattern)?;
                 store.same(wanted, found)
             }
         };
         if fits { Ok(()) } else { Err(Fault::Mismatch { pattern, found }) }
     }
 
+    fn matches_reserved(
+        &mut self,
+        store: &mut Store,
+        con: Con,
+        pattern: &'a Expr,
+        found: Value,
+    ) -> Result<(), Fault<'a>> {
+        let is_known = pattern.find(&|part| part.meta().is_some_and(|meta| self.slots[meta] == Value::NONE)).is_none();
+        let parts = match (self.signature.grammar(), self.signature.operation(con)) {
+            (Some(grammar), Some(Operation::Within(sort))) => {
+                is_within(store, grammar, sort, found).then(|| vec![found])
+            }
+            (_, Some(Operation::Extend)) if !is_known => {
+                store.binding(found).map(|it| vec![it.name, it.value, it.parent])
+            }
+            _ => self.compute(store, pattern).map(|wanted| store.same(wanted, found).then(Vec::new))?,
+        };
+        let parts = parts.ok_or(Fault::Mismatch { pattern, found })?;
+        pattern.args.iter().zip(parts).try_for_each(|(arg, part)| self.matches(store, arg, part))
+    }
+
+    /// Like [`value`](Walk::value), but a reserved constructor that has no result is named in the fault.
+    fn compute(&self, store: &mut Store, expr: &'a Expr) -> Result<Value, Fault<'a>> {
+        let args = expr.args.iter().map(|arg| self.compute(store, arg)).collect::<Result<Vec<_>, _>>()?;
+        self.combine(store, expr.shape, &args)?.ok_or(Fault::Mismatch { pattern: expr, found: Value::NONE })
+    }
+
     pub fn value(&self, store: &mut Store, expr: &Expr) -> Result<Value, Fault<'a>> {
         let args = expr.args.iter().map(|arg| self.value(store, arg)).collect::<Result<Vec<_>, _>>()?;
-        Ok(match expr.shape {
+        self.combine(store, expr.shape, &args)?.ok_or(Fault::Conclusion)
+    }
+
+    fn combine(&self, store: &mut Store, shape: Shape, args: &[Value]) -> Result<Option<Value>, Fault<'a>> {
+        Ok(Some(match shape {
             Shape::Meta(meta) => self.slots[meta],
             Shape::Constant(value) => value,
-            Shape::Tree(con) => {
-                Value::constant(con).unwrap_or_else(|| store.make(con, &args, self.signature[con].series()))
-            }
+            Shape::Tree(con) => match (self.signature.operation(con), Value::constant(con)) {
+                (Some(operation), _) => {
+                    return perform(store, self.signature, operation, args).map_err(Fault::Undefined);
+                }
+                (_, Some(constant)) => constant,
+                _ if store.con(self.subject) == Some(con) && store.args(self.subject) == args => self.subject,
+                _ => store.make(con, args, self.signature[con].series()),
+            },
             Shape::Call(primitive) => {
                 let args = std::array::from_fn(|index| args.get(index).copied().unwrap_or_default());
                 primitive::apply(store, primitive, args, NO_ORIGIN).map_err(Fault::Undefined)?
             }
-        })
+        }))
     }
 }

@@ -3,9 +3,9 @@
 use super::slips::Scene;
 use super::{LANGUAGES, Language, Role};
 use crate::store::{Span, Store};
-use crate::syntax::kit::Refusal;
+use crate::syntax::kit::{Miss, Refusal};
 use crate::syntax::token::{Token, TokenKind};
-use crate::syntax::{Constructor, Diagnostic, Form, Signature, either, quoted, too_deep};
+use crate::syntax::{Constructor, Diagnostic, Form, Signature, either, quoted};
 
 /// Longer programs are not tried in other languages, so that an error in one stays quick.
 const LONGEST_RETRIED: usize = 20_000;
@@ -13,10 +13,17 @@ const LONGEST_RETRIED: usize = 20_000;
 /// Another language, and how many bytes of the program it reads. `None` is all of them.
 type Reach = (&'static Language, Option<usize>);
 
-pub fn advise(language: &Language, source: &str, signature: &Signature, refusal: Refusal) -> Diagnostic {
+pub fn advise(
+    language: &Language,
+    source: &str,
+    signature: &Signature,
+    refusal: Refusal,
+    miss: Option<Miss>,
+) -> Diagnostic {
     let Refusal { reached, mut error } = refusal;
-    let fitted_grammar = reached >= source.len() && !error.message.ends_with("ends here");
-    if fitted_grammar || error == too_deep(error.span) {
+    let fitted_grammar = reached >= source.len() && miss.is_none_or(|miss| miss.at == 0);
+    // What other languages have is no help to someone who is extending this one.
+    if fitted_grammar || miss.is_some_and(|miss| miss.is_too_deep()) || signature.grammar().is_some() {
         return error;
     }
     let tokens = language.tokens(source, signature).unwrap_or_default();
@@ -66,7 +73,7 @@ fn reaches(language: &Language, source: &str, tokens: &[Token]) -> Vec<Reach> {
     others.sort_by_key(|other| other.course != language.course);
     let reach = |other: &'static Language| {
         let attempt = other.attempt(source, &other.signature(), &mut Store::new(other.notation.unset));
-        (other, attempt.err().map(|refusal| refusal.reached))
+        (other, attempt.err().map(|unread| unread.reached()))
     };
     others.into_iter().map(reach).collect()
 }

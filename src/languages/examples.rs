@@ -1,7 +1,7 @@
 //! The example programs of a language, from its `.examples` file.
 //!
 //! `=== Title` starts an example. Lines of the form `@key value` follow, then the program, and perhaps `@rules`
-//! and rules that replace those of the same name.
+//! and rules that replace those of the same name, or a whole language file that extends this language.
 
 use std::cell::RefCell;
 
@@ -26,7 +26,44 @@ pub struct Example {
 }
 
 pub fn read(file: &'static str) -> Vec<Example> {
-    with_lf(file).split("=== ").skip(1).map(example).collect()
+    samples(with_lf(file)).into_iter().map(example).collect()
+}
+
+/// An example in a text that does not last, such as the user's own language file.
+pub(crate) struct Sample<'a> {
+    pub title: &'a str,
+    pub code: &'a str,
+    settings: Vec<(&'a str, &'a str)>,
+    patch: &'a str,
+}
+
+impl<'a> Sample<'a> {
+    /// What follows a key such as `@env`.
+    pub fn get(&self, key: &str) -> Option<&'a str> {
+        self.settings.iter().find(|(own, _)| *own == key).map(|(_, value)| *value)
+    }
+}
+
+pub(crate) fn samples(file: &str) -> Vec<Sample<'_>> {
+    const KEYS: [&str; 6] = ["@course", "@env", "@scope", "@gives", "@dynamic", "@without"];
+    let starts: Vec<usize> =
+        file.match_indices("=== ").map(|(at, _)| at).filter(|&at| at == 0 || file[..at].ends_with('\n')).collect();
+    let ends = starts.iter().skip(1).copied().chain([file.len()]);
+    let sample = |(start, end): (&usize, usize)| {
+        let text = &file[start + "=== ".len()..end];
+        let (text, patch) = text.split_once("\n@rules\n").unwrap_or((text, ""));
+        let (title, mut rest) = text.split_once('\n').unwrap_or((text, ""));
+        let mut settings = Vec::new();
+        while let Some((line, after)) = rest
+            .split_once('\n')
+            .filter(|(line, _)| KEYS.iter().any(|key| line.trim_end().split(' ').next() == Some(key)))
+        {
+            settings.push(line.trim_end().split_once(' ').unwrap_or((line.trim_end(), "")));
+            rest = after;
+        }
+        Sample { title: title.trim_end(), code: rest.trim_end(), settings, patch: patch.trim() }
+    };
+    starts.iter().zip(ends).map(sample).collect()
 }
 
 /// An example borrows from its file for ever, so a file with CRLF is converted once and kept.
@@ -44,23 +81,18 @@ fn with_lf(file: &'static str) -> &'static str {
     })
 }
 
-fn example(text: &'static str) -> Example {
-    let (text, patch) = text.split_once("\n@rules\n").unwrap_or((text, ""));
-    let (title, mut rest) = text.split_once('\n').unwrap_or((text, ""));
-    let mut example = Example { title, patch: patch.trim(), ..Example::default() };
-    while let Some((line, after)) = rest.split_once('\n') {
-        match line.split_once(' ').unwrap_or((line, "")) {
-            ("@course", _) => example.from_course = true,
-            ("@env", env) => example.env = env,
-            ("@scope", scope) => example.scope = Scope::from_name(scope).unwrap_or_default(),
-            ("@gives", result) => example.gives = result,
-            ("@dynamic", result) => example.gives_dynamic = Some(result),
-            ("@without", names) => example.without = names,
-            _ => break,
-        }
-        rest = after;
+fn example(sample: Sample<'static>) -> Example {
+    Example {
+        title: sample.title,
+        code: sample.code,
+        env: sample.get("@env").unwrap_or_default(),
+        scope: sample.get("@scope").and_then(Scope::from_name).unwrap_or_default(),
+        gives: sample.get("@gives").unwrap_or_default(),
+        gives_dynamic: sample.get("@dynamic"),
+        from_course: sample.get("@course").is_some(),
+        without: sample.get("@without").unwrap_or_default(),
+        patch: sample.patch,
     }
-    Example { code: rest.trim_end(), ..example }
 }
 
 impl Example {
@@ -72,6 +104,9 @@ impl Example {
     pub fn rules(&self, original: &str) -> Option<String> {
         fn label(paragraph: &str) -> Option<&str> {
             paragraph.lines().find(|line| line.starts_with("---")).map(|bar| bar.trim_start_matches(['-', ' ']))
+        }
+        if crate::files::is_language_file(self.patch) {
+            return Some(format!("{}\n", self.patch));
         }
         let original = original.replace("\r\n", "\n");
         let mut paragraphs: Vec<&str> = original.trim_end().split("\n\n").collect();

@@ -3,9 +3,10 @@
 use chumsky::prelude::*;
 
 use super::declarations::{Declaration, application, curried, parameter, parameters, program, scoped};
+use crate::syntax::declared::extensible;
 use crate::syntax::kit::{
     Builder, EXPRESSION, NAME, OPTIONAL, P, Parsed, Refusal, Term, after, any_of, atoms, name, negative_numeral,
-    nested, opening, operators, phrase, recursively, word,
+    nested, opening, operators, phrase, word,
 };
 use crate::syntax::{Constructor, Sort, level};
 
@@ -15,7 +16,7 @@ pub fn let_term() -> Constructor {
 }
 
 pub fn parse<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
-    let expression = recursively(|expression| operators(builder, operand(builder, &expression), "-"));
+    let expression = extensible(builder, |expression| operators(builder, operand(builder, &expression), "-"));
     if !builder.has("fun") {
         return builder.run(expression);
     }

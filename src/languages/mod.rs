@@ -1,27 +1,35 @@
-//! The languages, one folder for each course. A language is a grammar, a notation and rule files.
+//! The languages. Those in `files/` are one text file each. The first 17 have a folder for each course, since their
+//! grammars read far more than they print.
 
 mod advice;
 mod declarations;
 mod examples;
 mod imp;
 mod let_in;
+mod library;
 mod lund;
 mod maryland;
 mod missing;
 mod notation;
 mod parse;
 mod pasted;
+mod recent;
 mod slips;
 mod webber;
 
 pub use examples::Example;
+pub(crate) use examples::samples;
+pub use library::FILE;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use library::download;
 pub use notation::{EnvStyle, Notation};
 pub(crate) use parse::Unread;
 
+use crate::files;
 use crate::rules::{FORMAT_VERSION, RuleSet, Scope, Setting};
 use crate::syntax::kit::{Builder, Parsed, Refusal};
 use crate::syntax::token::Dialect;
-use crate::syntax::{Constructor, Diagnostic, Signature};
+use crate::syntax::{Constructor, Diagnostic, Place, Signature};
 
 /// In the order of the selector. Within a course, smaller languages come first.
 pub static LANGUAGES: [&Language; 17] = [
@@ -46,14 +54,19 @@ pub static LANGUAGES: [&Language; 17] = [
 
 pub static DEFAULT: &Language = &webber::THREE;
 
+/// [`LANGUAGES`], and then those that are files.
+pub fn all() -> impl Iterator<Item = &'static Language> {
+    LANGUAGES.into_iter().chain(library::SHIPPED)
+}
+
 pub fn by_id(id: &str) -> Option<&'static Language> {
-    LANGUAGES.into_iter().find(|language| language.id == id)
+    all().chain([&FILE]).find(|language| language.id == id)
 }
 
 /// Like [`by_id`], with the choices in its error.
 pub fn find(id: &str) -> Result<&'static Language, String> {
     by_id(id).ok_or_else(|| {
-        let ids: Vec<&str> = LANGUAGES.iter().map(|language| language.id).collect();
+        let ids: Vec<&str> = all().map(|language| language.id).collect();
         format!("there is no language {}; the ids are {}", crate::syntax::quoted(id), ids.join(", "))
     })
 }
@@ -97,17 +110,42 @@ impl Language {
 
     /// The rules of both scopes, as one rule file.
     pub fn rule_text(&self) -> String {
+        if self.is_file() {
+            return self.file().unwrap_or_default().replace("\r\n", "\n");
+        }
         format!("version {FORMAT_VERSION}\n\n{}", self.rules.join("\n").replace("\r\n", "\n"))
     }
 
     /// Reads `edited` in place of the language's own rules, if it is given.
     pub fn rule_set(&self, edited: Option<&str>, scope: Scope) -> Result<RuleSet, Diagnostic> {
-        let setting = Setting { signature: self.signature(), dialect: self.dialect, has_env: self.has_env(), scope };
-        RuleSet::read(edited.unwrap_or(&self.rule_text()), setting)
+        recent::or_read(self.id, edited, scope, || {
+            let mut rules = self.read_rules(edited.unwrap_or(&self.rule_text()), scope)?;
+            // A construct that a course leaves without a rule is no slip.
+            rules.warnings.retain(|_| edited.is_some());
+            Ok(rules)
+        })
+    }
+
+    fn read_rules(&self, text: &str, scope: Scope) -> Result<RuleSet, Diagnostic> {
+        if files::is_language_file(text) {
+            return files::read(text, scope);
+        }
+        if self.is_file() {
+            let cause = if self.file().is_some() {
+                "a language file starts with the line `version 2`"
+            } else {
+                "the language has not been loaded"
+            };
+            return Err(Diagnostic::new(Default::default(), cause).about(Place::Rules));
+        }
+        RuleSet::read(
+            text,
+            Setting { signature: self.signature(), dialect: self.dialect, has_env: self.has_env(), scope },
+        )
     }
 
     pub fn examples(&self) -> Vec<Example> {
-        examples::read(self.examples)
+        examples::read(self.file().unwrap_or(self.examples))
     }
 }
 

@@ -5,7 +5,7 @@ use super::advice::advise;
 use super::pasted::Rereading;
 use super::slips::dashes;
 use crate::store::{Span, Store};
-use crate::syntax::kit::{Builder, Parsed, Refusal};
+use crate::syntax::kit::{Builder, Miss, Parsed, Refusal};
 use crate::syntax::token::{self, Token, TokenKind};
 use crate::syntax::{Diagnostic, Signature, ast, sorts, within_size};
 
@@ -14,6 +14,8 @@ pub(crate) struct Unread {
     /// The program as it was read.
     text: String,
     refusal: Refusal,
+    /// `None` where the text fits the grammar, and is wrong in another way.
+    miss: Option<Miss>,
 }
 
 impl Unread {
@@ -21,8 +23,12 @@ impl Unread {
         self.refusal.error.span
     }
 
+    pub(super) fn reached(&self) -> usize {
+        self.refusal.reached
+    }
+
     pub(crate) fn explain(self, language: &Language, signature: &Signature) -> Diagnostic {
-        advise(language, &self.text, signature, self.refusal)
+        advise(language, &self.text, signature, self.refusal, self.miss)
     }
 }
 
@@ -35,17 +41,16 @@ impl Language {
 
     /// Reads the text as it stands or, failing that, as pasted from elsewhere.
     pub(crate) fn read(&self, source: &str, signature: &Signature, store: &mut Store) -> Result<Parsed, Unread> {
-        let refusal = match self.attempt(source, signature, store) {
+        let as_it_stands = match self.attempt(source, signature, store) {
             Ok(parsed) => return Ok(parsed),
-            Err(refusal) => refusal,
+            Err(unread) => unread,
         };
-        let as_it_stands = Unread { text: source.to_owned(), refusal };
         let Some(Rereading { text, notes, .. }) = Rereading::of(self, signature, source) else {
             return Err(as_it_stands);
         };
         match self.attempt(&text, signature, store) {
             Ok(parsed) => Ok(Parsed { notes: notes.into_iter().chain(parsed.notes).collect(), ..parsed }),
-            Err(refusal) if refusal.reached > as_it_stands.refusal.reached => Err(Unread { text, refusal }),
+            Err(unread) if unread.reached() > as_it_stands.reached() => Err(unread),
             Err(_) => Err(as_it_stands),
         }
     }
@@ -66,11 +71,14 @@ impl Language {
         }
     }
 
-    pub(super) fn attempt(&self, source: &str, signature: &Signature, store: &mut Store) -> Result<Parsed, Refusal> {
-        let tokens = self.tokens(source, signature).map_err(|error| Refusal { reached: usize::MAX, error })?;
-        let mut parsed = (self.grammar)(&Builder::new(source, &tokens, signature, store))?;
+    pub(super) fn attempt(&self, source: &str, signature: &Signature, store: &mut Store) -> Result<Parsed, Unread> {
+        let unread = |refusal, miss| Unread { text: source.to_owned(), refusal, miss };
+        let tokens =
+            self.tokens(source, signature).map_err(|error| unread(Refusal { reached: usize::MAX, error }, None))?;
+        let builder = Builder::new(source, &tokens, signature, store);
+        let mut parsed = (self.grammar)(&builder).map_err(|refusal| unread(refusal, builder.last_miss()))?;
         sorts::check(parsed.term, store, signature, source)
-            .map_err(|error| Refusal { reached: source.len(), error })?;
+            .map_err(|error| unread(Refusal { reached: source.len(), error }, None))?;
         parsed.notes.extend(dashes(&tokens, source).map(|span| {
             Diagnostic::new(span, "`--` is read as two minus signs").hint("a comment stands between `(*` and `*)`")
         }));

@@ -50,6 +50,7 @@ impl Link {
         link.rules = text(fragment, "rules", "zrules")?;
         link.work = text(fragment, "work", "zwork")?
             .map_or_else(Vec::new, |work| work.split('\n').map(str::to_owned).collect());
+        link.semantics = get("semantics").and_then(|name| unescape(name).ok());
         link.step = number("step");
         link.max_nodes = number("max").map_or(link.max_nodes, |nodes| (nodes as usize).clamp(1, PAGE_NODES));
         link.tab = Tab::ALL.into_iter().find(|tab| get("tab") == Some(tab.name())).unwrap_or_default();

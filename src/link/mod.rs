@@ -141,6 +141,8 @@ pub struct Link {
     switches: [bool; 5],
     /// `None` where the link does not say.
     layout: Option<Layout>,
+    /// `None` leaves it to the program, or else to the language.
+    semantics: Option<String>,
 }
 
 impl Link {
@@ -162,6 +164,7 @@ impl Link {
             work: Vec::new(),
             switches: [false; 5],
             layout: None,
+            semantics: None,
         }
     }
 
@@ -216,14 +219,19 @@ impl Link {
 
     /// For the first tree.
     pub fn request(&self) -> Request {
-        Request {
+        let request = Request {
             language: self.language,
             scope: self.shown_scopes().first(),
             code: self.code.clone(),
             env: self.env.clone(),
             rules: self.rules.clone(),
             max_nodes: self.max_nodes,
-        }
+        };
+        self.semantics.as_ref().and_then(|name| request.clone().with_semantics(name).ok()).unwrap_or(request)
+    }
+
+    pub(crate) fn set_semantics(&mut self, name: Option<String>) {
+        self.semantics = name;
     }
 
     pub fn style(&self) -> Style {

@@ -73,7 +73,7 @@ impl Playground {
     pub(crate) fn hand_out(&mut self, subject: Subject, mut handout: Handout) -> Result<Handout, String> {
         let (request, compares) = (self.link.request(), self.link.shown_scopes() == Scopes::Both);
         match subject {
-            Subject::Rules => handout.add_rules(request.language.name, &self.rule_sheet()?),
+            Subject::Rules => handout.add_rules(request.language_name(), &self.rule_sheet()?),
             _ if !self.is_fresh() => return Err(NO_TREE.to_owned()),
             Subject::Quiz | Subject::Key => handout.add_quiz(&mut *self.quiz()?, subject.sheet()),
             Subject::Tree => {

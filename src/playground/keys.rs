@@ -52,6 +52,7 @@ pub fn in_latin<'a>(key: &'a str, code: &'a str) -> &'a str {
 #[derive(Clone, Copy, Debug)]
 pub struct Keymap {
     language: &'static Language,
+    has_environments: bool,
     scopes: Scopes,
     tab: Tab,
     pub menu: Option<Menu>,
@@ -65,6 +66,7 @@ impl Playground {
     pub fn keymap(&self) -> Keymap {
         Keymap {
             language: self.link.language,
+            has_environments: self.has_environments(),
             scopes: self.link.shown_scopes(),
             tab: self.link.tab,
             menu: self.menu,
@@ -114,7 +116,7 @@ impl Keymap {
             "end" => Action::Step(Move::Last),
             "p" => Action::TogglePlay,
             "f" => Action::FoldCurrent,
-            "e" if self.language.has_env() => {
+            "e" if self.has_environments => {
                 Action::SetTab(if self.tab == Tab::Environments { Tab::Tree } else { Tab::Environments })
             }
             "s" if is_scoped => Action::SetScopes(Scopes::One(scopes.first().other())),

@@ -1,6 +1,8 @@
 //! The page without the browser: its state, one reducer, and what each state looks like as plain data.
 
 mod action;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod authoring;
 mod backup;
 pub mod colours;
 mod drafts;
@@ -73,11 +75,13 @@ pub struct Playground {
     runner: Option<Runner>,
     /// The user asked where the scopes part before the comparison was ready.
     seeks_parting: bool,
+    /// The run waits for its language's file.
+    is_downloading: bool,
 }
 
 impl Playground {
     pub fn is_running(&self) -> bool {
-        self.runner.is_some()
+        self.runner.is_some() || self.is_downloading
     }
 
     pub fn nodes_so_far(&self) -> usize {
@@ -86,7 +90,7 @@ impl Playground {
 
     /// Whether `results` belongs to the text as it stands.
     pub fn is_fresh(&self) -> bool {
-        self.error.is_none() && self.runner.is_none()
+        self.error.is_none() && !self.is_running()
     }
 
     /// Does about a millisecond of the run. Returns whether there is more.
@@ -107,7 +111,7 @@ impl Playground {
 
     /// Cancels any run, and starts one for the link as it stands.
     fn restart(&mut self) {
-        (self.runner, self.gap, self.seeks_parting) = (None, None, false);
+        (self.runner, self.gap, self.seeks_parting, self.is_downloading) = (None, None, false, false);
         let (link, scopes) = (&self.link, self.link.shown_scopes());
         let shown = if scopes == Scopes::Both { vec![Scope::Static, Scope::Dynamic] } else { vec![scopes.first()] };
         let read = |edited: Option<&str>| {

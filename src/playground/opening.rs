@@ -38,6 +38,7 @@ impl Playground {
             shares_work: false,
             runner: None,
             seeks_parting: false,
+            is_downloading: false,
         };
         playground.link.set(Switch::Embed, link::is_embedded(fragment));
         let read = Link::read(fragment);
@@ -76,6 +77,7 @@ impl Playground {
         }
         let text = file.map_err(|name| format!("the file {} could not be read", quoted(&name)));
         match text.and_then(|text| within_size(&text, "file").map(|()| text).map_err(|error| error.message)) {
+            Ok(text) if crate::files::is_language_file(&text) => self.open_language_file(text, now),
             Ok(text) => {
                 self.shelf.current = None;
                 self.edit(Place::Program, text, now);
@@ -173,7 +175,7 @@ impl Playground {
         {
             return self.open_example(language, 0);
         }
-        let had_rules = self.link.rules.is_some();
+        let (had_rules, old_name) = (self.link.rules.is_some(), self.language_name().to_owned());
         if had_rules || self.start_stays_behind(language) {
             // These belong to the old language, so its draft stays as it is and the text goes on in a new one.
             self.shelf.keep(&self.link, now);
@@ -182,12 +184,13 @@ impl Playground {
         self.put_rules_aside();
         let about_start = self.fit_start_to_language(language);
         self.link.language = language;
+        self.link.set_semantics(None);
         self.rule_sets.clear();
         self.take_rules_back();
         self.edited(now);
         self.notice = self.notice.take().or(about_start);
         if had_rules {
-            let text = format!("Your rules for {} are kept, under Examples.", old.name);
+            let text = format!("Your rules for {old_name} are kept, under Examples.");
             self.notice =
                 Some(Notice { text, offer: Some(("Back to them", Action::SetLanguage(old))), is_error: false });
         }

@@ -99,7 +99,7 @@ impl Playground {
     /// Whether `code` differs from the program only in spacing, comments and spellings.
     fn reads_the_same(&self, code: &str) -> bool {
         let words = |code| {
-            let tokens = self.link.language.tokens(code, &self.rule_sets.first()?.signature).ok()?;
+            let tokens = self.host().tokens(code, &self.rule_sets.first()?.signature).ok()?;
             Some(tokens.into_iter().map(|token| token.text).collect::<Vec<_>>())
         };
         words(code) == words(&self.link.code)

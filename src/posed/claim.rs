@@ -15,9 +15,15 @@ pub struct Claim {
     definitions: Span,
     /// The start environment, if it has a name.
     names: Vec<(String, Value)>,
+    /// In a language file's own grammar it is read at once, for the solver to aim at.
+    pub value: Option<Value>,
 }
 
 impl Claim {
+    pub(super) fn of_value(span: Span, value: Value) -> Claim {
+        Claim { span, definitions: Span::default(), names: Vec::new(), value: Some(value) }
+    }
+
     /// `None` where the result is left to be found.
     pub(super) fn at(
         span: Span,
@@ -29,7 +35,7 @@ impl Claim {
         if text.chars().all(|character| "?_.… ".contains(character)) {
             return Ok(None);
         }
-        let claim = Claim { span, definitions, names: names.to_vec() };
+        let claim = Claim { span, definitions, names: names.to_vec(), value: None };
         let stem = text.trim_end_matches(|character: char| character.is_ascii_digit() || "'_".contains(character));
         match claim.read(request, signature, &mut store.clone()) {
             Ok(_) => Ok(Some(claim)),
@@ -39,13 +45,13 @@ impl Claim {
     }
 
     pub fn is_met_by(&self, result: Value, request: &Request, signature: &Signature, store: &mut Store) -> bool {
-        let counted = Bindings::drawn_in(request.language.notation);
-        let stated = self.read(request, signature, store);
+        let counted = Bindings::drawn_by(request.language, signature);
+        let stated = self.value.map_or_else(|| self.read(request, signature, store), Ok);
         stated.is_ok_and(|stated| result != Value::NONE && means(store, stated, result, counted))
     }
 
     fn read(&self, request: &Request, signature: &Signature, store: &mut Store) -> Result<Value, Diagnostic> {
-        let Request { language, code, .. } = request;
+        let (language, code) = (request.language.host(signature), &request.code);
         let mut read = |span, sort| {
             Reader::new(language, signature, store, &self.names, code).read_part(span, self.definitions, sort)
         };

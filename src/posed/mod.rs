@@ -1,6 +1,7 @@
 //! Reads a request's goal: a program in its start environment, or a judgement as an exercise poses it.
 
 mod claim;
+mod own_grammar;
 mod parts;
 
 pub use claim::Claim;
@@ -47,6 +48,18 @@ impl From<Diagnostic> for Failure {
 /// Text that is a program keeps that meaning. Of readings that all fail, the one that came furthest is reported.
 pub fn read(request: &Request, signature: &Signature) -> Result<Posed, Diagnostic> {
     within_size(&request.code, "program")?;
+    let request = &Request {
+        language: request.language.host(signature),
+        rules: None,
+        code: request.code.clone(),
+        env: request.env.clone(),
+        ..*request
+    };
+    let store = || signature.new_store(request.language.notation.unset);
+    if let Some(posed) = signature.grammar().and_then(|grammar| own_grammar::read(request, grammar, signature, store()))
+    {
+        return posed;
+    }
     let reading = Reading { request, signature };
     let mut furthest = match reading.of(Parts { term: Span::new(0, request.code.len()), ..Parts::default() }) {
         Ok(posed) => return Ok(posed),

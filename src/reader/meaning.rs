@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::symbolic::equivalent;
-use crate::languages::{EnvStyle, Notation};
+use crate::languages::{EnvStyle, Language};
 use crate::store::{Binding, Kind, Store, Value};
+use crate::syntax::Signature;
 
 /// Which bindings of an environment count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +17,13 @@ pub(crate) enum Bindings {
 
 impl Bindings {
     /// Those that the course draws.
-    pub(crate) fn drawn_in(notation: &Notation) -> Bindings {
-        if matches!(notation.env, Some(EnvStyle::List | EnvStyle::Chain)) { Bindings::All } else { Bindings::Visible }
+    pub(crate) fn drawn_by(language: &'static Language, signature: &Signature) -> Bindings {
+        let has_states = signature.own_grammar().is_some_and(|grammar| grammar.maps().any(|(_, map)| map.is_state));
+        if !has_states && matches!(language.host(signature).notation.env, Some(EnvStyle::List | EnvStyle::Chain)) {
+            Bindings::All
+        } else {
+            Bindings::Visible
+        }
     }
 
     /// Sorted by name, and then from the newest.

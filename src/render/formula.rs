@@ -5,7 +5,15 @@ use super::{Face, Mark, Printer, Text};
 use crate::rules::primitive::{Comparison, FUNCTIONS, Primitive};
 use crate::rules::{Condition, Expr, Judgement, Meta, Relation, Rule, Shape};
 use crate::store::{Arithmetic, Value};
+use crate::syntax::grammar::Operation;
 use crate::syntax::{Piece, level, pieces};
+
+/// A language file may spell these letters by their names.
+#[rustfmt::skip]
+const GREEK: [(&str, &str); 14] = [
+    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("eta", "η"), ("theta", "θ"), ("kappa", "κ"),
+    ("mu", "μ"), ("rho", "ρ"), ("tau", "τ"), ("phi", "φ"), ("Gamma", "Γ"), ("Delta", "Δ"), ("Sigma", "Σ"),
+];
 
 /// Sets a metavariable.
 pub type Leaf<'l> = &'l mut dyn FnMut(Meta) -> Text;
@@ -77,12 +85,16 @@ impl Printer<'_> {
     pub fn metavariable(&self, name: &str) -> Text {
         let stem = name.trim_end_matches('\'');
         let letters = stem.trim_end_matches(|character: char| character.is_ascii_digit());
-        let shown = match letters.trim_end_matches('_') {
+        let is_own = self.signature.own_grammar().is_some();
+        let (word, below) = letters.split_once('_').filter(|_| is_own).unwrap_or((letters.trim_end_matches('_'), ""));
+        let greek = GREEK.iter().filter(|_| is_own).find(|(name, _)| *name == word).map(|(_, letter)| *letter);
+        let shown = match word {
             "sigma" => "σ",
-            "s" if self.notation().has_state() => "σ",
-            other => other,
+            "s" if self.notation().has_state() && !is_own => "σ",
+            other => greek.unwrap_or(other),
         };
         let mut text = Text::new(Face::Italic, shown);
+        text.push(Face::Subscript, below);
         text.push(Face::Subscript, &stem[letters.len()..]);
         text.push(Face::Math, &"′".repeat(name.len() - stem.len()).replace("′′", "″"));
         text
@@ -102,6 +114,9 @@ impl Printer<'_> {
     }
 
     pub fn condition(&self, condition: &Condition, leaf: Leaf) -> Text {
+        if let Some(statement) = self.statement(condition, leaf) {
+            return statement;
+        }
         let mut text = self.formula_within(&condition.left, level::SUM, leaf);
         match condition.relation {
             Relation::In(set) => {
@@ -122,10 +137,12 @@ impl Printer<'_> {
         let (template, own, is_code) = match expr.shape {
             Shape::Meta(meta) => return leaf(meta),
             Shape::Constant(value) => return self.value(value),
+            Shape::Tree(con) if matches!(self.signature.operation(con), Some(Operation::Within(_))) => {
+                return self.formula_within(&expr.args[0], least, leaf);
+            }
             Shape::Tree(con) => match &self.signature[con] {
-                constructor if !constructor.is_term() || Value::constant(con).is_some() => {
-                    (constructor.template.clone(), level::ATOM, false)
-                }
+                constructor if !constructor.is_term() => (constructor.template.clone(), constructor.level, false),
+                constructor if Value::constant(con).is_some() => (constructor.template.clone(), level::ATOM, false),
                 constructor if self.style.ast || self.notation().rules_as_ast => {
                     (constructor.ast_template(), level::ATOM, true)
                 }
@@ -141,6 +158,7 @@ impl Printer<'_> {
         for piece in &template {
             match piece {
                 Piece::Literal(literal) if is_code => text.push_syntax(literal, None),
+                Piece::Literal(literal) if self.signature.own_grammar().is_some() => text.push_notation(literal),
                 Piece::Literal(_) => fill(&mut text, std::slice::from_ref(piece), &[]),
                 Piece::Hole { index, level } => {
                     let operand = self.formula_within(&expr.args[*index], *level, leaf);

@@ -1,9 +1,11 @@
 //! From a derivation to something to look at: text in the course's notation, folded, and laid out.
 
+mod braces;
 pub(crate) mod contour;
 mod figure;
 pub(crate) mod fit;
 mod folding;
+mod forms;
 mod formula;
 pub mod layout;
 mod legend;
@@ -16,11 +18,15 @@ mod text;
 mod values;
 mod view;
 
+pub use braces::braces;
 pub use figure::{Document, Figure, Gap, Row, RowKind, Status};
 pub use folding::Folds;
+pub(crate) use forms::lowered;
 pub use formula::Colours;
 pub use legend::{Entry, Legend};
 pub use printer::{Printer, Style};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use sheet::declared_grammar;
 pub use sheet::{grammar, rule_figure, rule_sheet};
 pub(crate) use text::question_label;
 pub use text::{Face, Mark, Run, Text};

@@ -78,6 +78,9 @@ impl<'a> Printer<'a> {
 
     /// A rule's name beside its bar. What follows a `_` is a subscript.
     pub fn label(&self, name: &str) -> Text {
+        if self.signature.own_grammar().is_some() {
+            return super::forms::scripted(name);
+        }
         let (before, after) = self.notation().label.split_once("{0}").unwrap_or_default();
         let (stem, subscript) = name
             .split_once('_')

@@ -3,19 +3,19 @@
 use super::{Colours, Document, Face, Figure, Legend, Printer, Row, RowKind, Style, Text};
 use crate::languages::Language;
 use crate::rules::{Premise, Rule, RuleSet};
-use crate::store::Store;
+use crate::syntax::grammar::{Members, Nonterminal, SortId};
 use crate::syntax::{Associativity, Constructor, Form, Piece, Signature, Sort, level};
 
 /// One rule as it stands on paper. `colours` colours its metavariables.
 pub fn rule_figure(printer: &Printer, rule: &Rule, colours: Option<&Colours>) -> Figure {
     let mut leaf =
         |meta: usize| printer.metavariable(&rule.metas[meta]).marked(colours.map(|colours| colours.meta(meta)));
-    let [term, env, result] = printer.judgement_parts(&rule.conclusion, &mut leaf);
-    let conclusion = printer.judgement([term, env, result.marked(colours.and_then(|colours| colours.result(rule)))]);
+    let conclusion =
+        printer.judgement_in(rule, &rule.conclusion, &mut leaf, colours.and_then(|colours| colours.result(rule)));
     let mut rows = vec![Row { label: printer.label(&rule.name), ..Row::new(None, RowKind::Judgement, conclusion) }];
     for premise in &rule.premises {
         let text = match premise {
-            Premise::Derive(judgement) => printer.judgement(printer.judgement_parts(judgement, &mut leaf)),
+            Premise::Derive(judgement) => printer.judgement_in(rule, judgement, &mut leaf, None),
             Premise::Side(condition) => printer.condition(condition, &mut leaf),
         };
         rows.push(Row::new(Some(0), RowKind::Condition, text));
@@ -25,7 +25,8 @@ pub fn rule_figure(printer: &Printer, rule: &Rule, colours: Option<&Colours>) ->
 
 /// Every rule, with a `*` on the name of each that the course does not have.
 pub fn rule_sheet(language: &'static Language, rules: &RuleSet, style: Style) -> Document {
-    let store = Store::new(language.notation.unset);
+    let language = language.host(&rules.signature);
+    let store = rules.signature.new_store(language.notation.unset);
     let printer = Printer { store: &store, signature: &rules.signature, language, style, order: &[] };
     let section = |rule: &Rule| {
         let mut figure = rule_figure(&printer, rule, None);
@@ -89,4 +90,58 @@ pub fn grammar(signature: &Signature) -> (Vec<(&'static str, Vec<Text>)>, Vec<St
             .join(" ")
     };
     (productions, (0..level::ATOM).rev().map(at_level).filter(|operators| !operators.is_empty()).collect())
+}
+
+/// The same for a language file, whose nonterminals have their own letters. An extension adds its values.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) fn declared_grammar(signature: &Signature) -> Vec<(String, Vec<Text>)> {
+    let Some(grammar) = signature.grammar() else { return Vec::new() };
+    let letter = |sort| Text::new(Face::Italic, grammar.letter(sort));
+    let written = |template: &[Piece], sorts: &[SortId]| {
+        let mut text = Text::default();
+        for piece in template {
+            match piece {
+                Piece::Literal(literal) => text.push_syntax(literal, None),
+                Piece::Hole { index, .. } => text.append(&letter(sorts[*index])),
+            }
+        }
+        text
+    };
+    let production = |(sort, nonterminal): (SortId, &Nonterminal)| {
+        let alternatives = match &nonterminal.members {
+            Members::Terms(terms)
+                if grammar.base.is_none()
+                    || (terms.is_bare
+                        && terms
+                            .alternatives
+                            .iter()
+                            .any(|it| !it.symbols.is_empty() && signature.is_declared(it.con))) =>
+            {
+                let constructs = terms.alternatives.iter().map(|it| {
+                    let mut holes: Vec<_> = it.holes().collect();
+                    holes.sort_unstable();
+                    (holes.len() == signature[it.con].params.len()).then(|| {
+                        written(&signature[it.con].template, &holes.iter().map(|(_, sort)| *sort).collect::<Vec<_>>())
+                    })
+                });
+                terms.includes.iter().map(|&inner| letter(inner)).chain(constructs.flatten()).collect()
+            }
+            _ if grammar.base.is_some() => return None,
+            Members::Maps(map) => {
+                let template = [
+                    &map.open.template[..],
+                    &map.entry.template,
+                    &[Piece::Literal(", …".to_owned())],
+                    &map.close.template,
+                ]
+                .concat();
+                vec![written(&template, &[map.key, map.value])]
+            }
+            // The two that every language has are not worth a line.
+            _ if sort + 2 >= grammar.sorts.len() => return None,
+            _ => vec![Text::new(Face::Label, &grammar.describe(sort))],
+        };
+        Some((nonterminal.letters.join(", "), alternatives))
+    };
+    grammar.sorts.iter().enumerate().filter_map(production).collect()
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Face, Mark, Printer, Text};
 use crate::store::{Con, Kind, Value};
 use crate::syntax::token::{Mode, SHIFTED_DIGITS};
-use crate::syntax::{Form, Piece, level};
+use crate::syntax::{Constructor, Form, Piece, level};
 
 /// How many levels of a long chain of operators show round its ellipsis.
 const ELIDED_DEPTH: usize = 2;
@@ -136,6 +136,11 @@ impl<'a> Printer<'a> {
     fn level_of(&self, con: Con, args: &[Value]) -> u8 {
         let is_negative = |number| self.store.as_big(number).is_some_and(|number| *number < dashu_int::IBig::ZERO);
         let signed = self.signature[con].form == Form::Numeral && self.notation().minus == "-" && is_negative(args[0]);
+        if signed && self.signature.own_grammar().is_some() {
+            // `f -1` would be a difference.
+            let is_application = |it: &Constructor| matches!(&it.template[..], [Piece::Hole { .. }, Piece::Literal(gap), Piece::Hole { .. }] if gap == " ");
+            return self.signature.find(&is_application).map_or(level::ATOM, |con| self.signature[con].level);
+        }
         if signed && self.signature.has_own("neg") { level::NEGATE } else { self.signature[con].level }
     }
 
@@ -151,6 +156,7 @@ impl<'a> Printer<'a> {
                 let shifted = self.language.dialect.mode == Mode::Shifted;
                 Text::new(Face::Code, &if shifted { digits.chars().map(shift).collect() } else { digits })
             }
+            _ if self.signature.own_grammar().is_some() && !self.is_term(term) => self.value(term),
             _ => self.atom(term).unwrap_or_else(|| self.name(term)),
         };
         text.marked(mark)

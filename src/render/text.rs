@@ -126,6 +126,16 @@ impl Text {
         }
     }
 
+    /// Adds a fixed part of a language file's notation. Its words are upright, unlike its letters.
+    pub(super) fn push_notation(&mut self, text: &str) {
+        let characters: Vec<char> = text.chars().collect();
+        for run in characters.chunk_by(|a, b| a.is_ascii_alphabetic() == b.is_ascii_alphabetic()) {
+            let is_word = run.len() > 1 && run[0].is_ascii_alphabetic();
+            let run: String = run.iter().collect();
+            if is_word { self.push(Face::Math, &run) } else { self.push_math(&run) }
+        }
+    }
+
     /// Adds a fixed part of a program, whose words are keywords.
     pub fn push_syntax(&mut self, text: &str, mark: Option<Mark>) {
         let face = if text.contains(char::is_alphabetic) { Face::Keyword } else { Face::Code };

@@ -31,7 +31,7 @@ impl Printer<'_> {
     /// Like `value`, and if it is a state, marks the variables that differ from `before`.
     pub fn result(&self, value: Value, before: Value) -> Text {
         let mut room = self.room_for(value);
-        self.written(value, before, &mut room, 0).unwrap_or_else(|| self.name(value))
+        self.pack(value).or_else(|| self.written(value, before, &mut room, 0)).unwrap_or_else(|| self.name(value))
     }
 
     /// The value's outermost level in full, whatever its length.
@@ -42,7 +42,7 @@ impl Printer<'_> {
         let mut parts = |part| Some(self.value(part));
         let made = self.store.binding(value).filter(|binding| binding.origin != NO_ORIGIN);
         let before = made.map_or(Value::NONE, |binding| binding.parent);
-        let listed = self.notation().has_state().then(|| self.spell(value, before, MOST_LISTED, &mut parts)).flatten();
+        let listed = self.is_state(value).then(|| self.spell(value, before, MOST_LISTED, &mut parts)).flatten();
         match (listed, self.store.binding(value)) {
             (Some(text), _) => text,
             (None, Some(binding)) => self.extension(binding, self.value(binding.value), self.value(binding.parent)),
@@ -52,9 +52,14 @@ impl Printer<'_> {
 
     /// Like `definition`, with every binding of an environment listed.
     pub fn in_full(&self, value: Value) -> Text {
-        self.atom(value)
+        self.pack(value)
+            .or_else(|| self.atom(value))
             .or_else(|| self.spell(value, Value::NONE, usize::MAX, &mut |part| Some(self.value(part))))
             .unwrap_or_default()
+    }
+
+    fn is_state(&self, env: Value) -> bool {
+        self.map_of(env).map_or(self.notation().has_state(), |map| map.is_state)
     }
 
     fn is_function(&self, value: Value) -> bool {
@@ -73,6 +78,7 @@ impl Printer<'_> {
     pub fn name(&self, value: Value) -> Text {
         let value = self.store.namesake(value);
         let letter = |value: Value| match self.store.con(value).map(|con| &self.signature[con]) {
+            _ if self.declared_letter(value).is_some() => self.declared_letter(value).unwrap_or_default(),
             _ if value.is(Kind::Env) => self.notation().env_letter,
             Some(constructor) if constructor.is_term() => super::sheet::letter(constructor.sort),
             _ if self.is_function(value) => "f",
@@ -93,6 +99,9 @@ impl Printer<'_> {
             text.push_math(spelling);
             text
         };
+        if let Some(map) = self.map_of(value) {
+            return (value == map.base).then(|| self.listed(map, Vec::new()));
+        }
         Some(match (value.kind(), self.store.con(value)) {
             (Kind::None, _) => math("unset"),
             (Kind::Name, _) => Text::new(Face::Code, &self.identifier(value)),
@@ -104,9 +113,7 @@ impl Printer<'_> {
                 if self.store.args(value).is_empty()
                     && (Value::constant(con).is_some() || !self.signature[con].is_term()) =>
             {
-                let mut text = Text::default();
-                fill(&mut text, &self.signature[con].template, &[]);
-                text
+                self.constructed(con, &[], Vec::new())
             }
             (_, Some(con)) if self.signature[con].is_term() => self.term(value),
             _ => return None,
@@ -142,8 +149,7 @@ impl Printer<'_> {
                 true => Some(self.term(arg)),
                 false => parts(arg),
             });
-            fill(&mut text, &self.signature[con].template, &parts.collect::<Option<Vec<_>>>()?);
-            return Some(text);
+            return Some(self.constructed(con, args, parts.collect::<Option<Vec<_>>>()?));
         }
         let (symbol, own) = self.pending(value);
         for (operand, least) in [(args[1], own), (args[2], own + 1)] {
@@ -155,6 +161,19 @@ impl Printer<'_> {
             text.push(Face::Math, if bracketed { ")" } else { "" });
         }
         Some(text)
+    }
+
+    fn constructed(&self, con: Con, args: &[Value], parts: Vec<Text>) -> Text {
+        let (mut text, template) = (Text::default(), &self.signature[con].template);
+        match self
+            .signature
+            .grammar()
+            .filter(|grammar| grammar.base.is_none() || self.signature[con].level < level::ATOM)
+        {
+            Some(_) => text = self.data(template, args, parts),
+            None => fill(&mut text, template, &parts),
+        }
+        text
     }
 
     pub(crate) fn is_term(&self, value: Value) -> bool {
@@ -169,7 +188,9 @@ impl Printer<'_> {
     }
 
     fn spell_env(&self, env: Value, before: Value, most: usize, parts: Parts) -> Option<Text> {
-        let (store, style) = (self.store, self.notation().env.unwrap_or(EnvStyle::Chain));
+        let (store, map) = (self.store, self.map_of(env));
+        let declared = map.map(|map| if map.is_state { EnvStyle::Map } else { EnvStyle::Chain });
+        let style = declared.or(self.notation().env).unwrap_or(EnvStyle::Chain);
         let mut bindings = match style {
             EnvStyle::Map | EnvStyle::Updates => store.visible(env, most)?,
             EnvStyle::List | EnvStyle::Chain => {
@@ -182,6 +203,18 @@ impl Printer<'_> {
             EnvStyle::Chain => bindings.reverse(),
             EnvStyle::List | EnvStyle::Updates => {}
         }
+        let mut entries = Vec::with_capacity(bindings.len());
+        for binding in &bindings {
+            let old = store.get(before, binding.name);
+            let changed = self.is_state(env)
+                && before.is(Kind::Env)
+                && (map.is_none() || store.base(before) == store.base(env))
+                && (old == Value::NONE || store.hash(old) != store.hash(binding.value));
+            entries.push(([self.atom(binding.name)?, parts(binding.value)?], changed.then_some(Mark::Changed)));
+        }
+        if let Some(map) = map {
+            return Some(self.listed(map, entries));
+        }
         let base = self.atom(store.base(env))?;
         let (mut text, source, separator, close) = match style {
             EnvStyle::List => (Text::new(Face::Math, "["), "bind({0},{1})", ", ", "]"),
@@ -189,21 +222,24 @@ impl Printer<'_> {
             _ => (base, self.notation().bind, "", ""),
         };
         let template = template(source);
-        for (index, binding) in bindings.iter().enumerate() {
-            let old = store.get(before, binding.name);
-            let changed = self.notation().has_state()
-                && before.is(Kind::Env)
-                && (old == Value::NONE || store.hash(old) != store.hash(binding.value));
+        for (index, ([name, value], mark)) in entries.into_iter().enumerate() {
             let mut entry = Text::default();
-            fill(&mut entry, &template, &[self.atom(binding.name)?, parts(binding.value)?, Text::default()]);
+            fill(&mut entry, &template, &[name, value, Text::default()]);
             text.push(Face::Math, if index > 0 { separator } else { "" });
-            text.append(&entry.marked(changed.then_some(Mark::Changed)));
+            text.append(&entry.marked(mark));
         }
         text.push(Face::Math, close);
         Some(text)
     }
 
     fn extension(&self, binding: &Binding, value: Text, parent: Text) -> Text {
+        match self.map_of(binding.parent) {
+            Some(map) if binding.parent == map.base => {
+                return self.listed(map, vec![([self.value(binding.name), value], None)]);
+            }
+            Some(map) => return self.set(&map.update, &[self.value(binding.name), value, parent].map(Some)),
+            None => {}
+        }
         let mut text = Text::default();
         fill(&mut text, &template(self.notation().bind), &[self.value(binding.name), value, parent]);
         text

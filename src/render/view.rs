@@ -7,7 +7,7 @@ use super::{Colours, Face, Figure, Gap, Mark, Printer, Row, RowKind, Status, Sty
 use crate::derivation::Derivation;
 use crate::eval::{NodeId, Timeline};
 use crate::limits::{counted, grouped};
-use crate::rules::{Premise, Rule};
+use crate::rules::{ANY_TERM, Premise, Rule};
 use crate::store::{Kind, Value};
 
 const MOST_STEPS_WITH_STATES: u32 = 60;
@@ -119,7 +119,8 @@ impl Derivation {
     pub fn judgement_text(&mut self, node: NodeId, style: Style) -> Text {
         let result = self.result_text(node, style);
         let printer = Printer::new(self, style);
-        printer.judgement([printer.term(self.tree[node].term), printer.value(self.tree[node].env), result])
+        let parts = [printer.term(self.tree[node].term), printer.value(self.tree[node].env), result];
+        printer.judgement_at(self.goal(node), self.tree[node].result, parts)
     }
 }
 
@@ -259,14 +260,14 @@ impl<'a> View<'a> {
         let term = part(Part::Term, printer.term_marked(own.term, &marks.args), marks.term);
         let env = part(Part::Env, printer.value(own.env), marks.env);
         let result = part(Part::Result, result, marks.result.filter(|_| finished && !own.result.is(Kind::Env)));
-        let last_text = printer.judgement([term.clone(), env.clone(), result]);
+        let last_text = printer.judgement_at(derivation.goal(node), own.result, [term.clone(), env.clone(), result]);
         let last_label = last_rule.map_or_else(Text::default, |rule| {
             part(Part::Rule, printer.label(&derivation.program.rules.rules[rule].name), None)
         });
         let mut row = Row::new(None, RowKind::Judgement, last_text);
         let last_width = row.text.width();
         if !finished {
-            row.text = printer.judgement([term, env, Text::unknown()]);
+            row.text = printer.judgement_at(derivation.goal(node), Value::NONE, [term, env, Text::unknown()]);
         }
         row.reserved = [last_width.max(row.text.width()), last_label.width().max(12.0)];
         let (status, label) = match (finished, failed) {
@@ -286,7 +287,8 @@ fn gap_text(Gap { first, last, noun, .. }: Gap) -> String {
 /// Colours a node like its rule's conclusion, and gives the colours of its premises.
 fn marks_of(rule: &Rule, own: &mut Marks) -> Vec<Marks> {
     let colours = Colours::of(rule);
-    own.args = rule.conclusion.term.args.iter().map(|arg| colours.plain(arg)).collect();
+    own.args =
+        rule.conclusion.term.args.iter().filter(|_| rule.con != ANY_TERM).map(|arg| colours.plain(arg)).collect();
     (own.term, own.env, own.result) = (None, colours.plain(&rule.conclusion.env), colours.result(rule));
     let premise = |judgement: &crate::rules::Judgement| Marks {
         args: Vec::new(),

@@ -105,6 +105,7 @@ pub struct Entry {
 
 pub const NO_RULES: Entry = Entry { start: EXHAUSTED, registers: ARGS as u32 };
 
+#[derive(Clone)]
 pub struct Code {
     pub instructions: Vec<Instruction>,
     /// By constructor.

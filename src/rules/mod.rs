@@ -11,9 +11,11 @@ pub mod primitive;
 mod rule;
 
 pub use layout::{FORMAT_VERSION, LEXICON, for_scope};
+pub(crate) use rule::ANY_TERM;
 pub use rule::{Condition, Expr, Judgement, Meta, Premise, Relation, Rule, Scope, Shape, Test};
 
-use crate::store::{Con, Span};
+use crate::eval::walk::Goal;
+use crate::store::{Con, Span, Store};
 use crate::syntax::token::{self, Dialect};
 use crate::syntax::{Diagnostic, Place, Signature, within_size};
 use compile::Code;
@@ -28,6 +30,7 @@ pub struct Setting<'a> {
 }
 
 /// The rules of one language under one scope, ready to run.
+#[derive(Clone)]
 pub struct RuleSet {
     /// The language's constructors, and those that the file declares.
     pub signature: Signature,
@@ -69,6 +72,27 @@ impl RuleSet {
 
     /// The rules whose conclusion is about a term of this constructor, with their indices.
     pub fn about(&self, con: Option<Con>) -> impl Iterator<Item = (usize, &Rule)> {
-        self.rules.iter().enumerate().filter(move |(_, rule)| Some(rule.con) == con)
+        self.rules.iter().enumerate().filter(move |(_, rule)| rule.is_about(con))
+    }
+
+    /// The same for a goal. Of a language file's rules, only those of its judgement form.
+    pub(crate) fn for_goal(&self, store: &Store, Goal { term, env }: Goal) -> Vec<usize> {
+        let form = self.signature.grammar().and_then(|grammar| Some((grammar, grammar.form_of(store, term, env)?)));
+        let has_form = |rule: &Rule| {
+            form.is_none_or(|(grammar, form)| {
+                rule.form_of(&rule.conclusion, grammar).is_some_and(|own| std::ptr::eq(own, form))
+            })
+        };
+        self.about(store.con(term)).filter(|(_, rule)| has_form(rule)).map(|(index, _)| index).collect()
+    }
+
+    /// In order.
+    pub(crate) fn semantics_names(&self) -> Vec<&str> {
+        self.signature.grammar().map_or(vec![crate::files::DEFAULT_SEMANTICS], |grammar| grammar.semantics_names())
+    }
+
+    /// Whether the solver must run these rules.
+    pub(crate) fn needs_search(&self) -> bool {
+        self.signature.grammar().is_some_and(|grammar| grammar.needs_search)
     }
 }

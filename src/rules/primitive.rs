@@ -156,9 +156,9 @@ fn unset(store: &mut Store, env: Value, name: Value) -> Result<Value, Undefined>
     member(store, Set::Id, name)?;
     match (store.unset(), store.base(env)) {
         _ if !env.is(Kind::Env) => Err(Undefined::NotEnv(env)),
-        (Unset::Missing, _) => Err(Undefined::Unbound(name)),
         (Unset::Zero, Value::EMPTY) => Ok(store.integer(0)),
-        (Unset::Zero, _) => Ok(store.make(Con::UNKNOWN, &[name], Series::Other)),
+        (Unset::Zero, Value::OPEN) => Ok(store.make(Con::UNKNOWN, &[name], Series::Other)),
+        _ => Err(Undefined::Unbound(name)),
     }
 }
 

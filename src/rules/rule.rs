@@ -2,6 +2,7 @@
 
 use super::primitive::{Comparison, Primitive, Set};
 use crate::store::{Con, Span, Value};
+use crate::syntax::grammar::{Grammar, JudgementForm, Operation};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Scope {
@@ -26,6 +27,9 @@ impl Scope {
         if self == Scope::Static { Scope::Dynamic } else { Scope::Static }
     }
 }
+
+/// The [`Rule::con`] of a rule whose term is a metavariable. No term has this constructor.
+pub(crate) const ANY_TERM: Con = Con::UNKNOWN;
 
 /// An index into [`Rule::metas`].
 pub type Meta = usize;
@@ -132,6 +136,29 @@ impl Rule {
         self.premises
             .iter()
             .filter_map(|premise| if let Premise::Derive(judgement) = premise { Some(judgement) } else { None })
+    }
+
+    /// Whether its conclusion could be about a term of this constructor.
+    pub(crate) fn is_about(&self, con: Option<Con>) -> bool {
+        Some(self.con) == con || self.con == ANY_TERM
+    }
+
+    /// The form of one of its judgements, in a language file.
+    pub(crate) fn form_of<'g>(&self, judgement: &Judgement, grammar: &'g Grammar) -> Option<&'g JudgementForm> {
+        let con = |expr: &Expr| if let Shape::Tree(con) = expr.shape { Some(con) } else { None };
+        let mut subject = &judgement.term;
+        while con(subject)
+            .is_some_and(|con| matches!(grammar.operation(con), Some(Operation::Within(_) | Operation::Substitute)))
+        {
+            subject = &subject.args[0];
+        }
+        grammar.form_by(con(&judgement.env), |sort| match subject.shape {
+            Shape::Meta(meta) => grammar
+                .sort_of(&self.metas[meta])
+                .is_some_and(|own| grammar.subsets[own][sort] || grammar.closure(sort).contains(&own)),
+            Shape::Tree(con) => grammar.constructors(sort).contains(&con),
+            _ => true,
+        })
     }
 
     pub(crate) fn mentions(&self, con: Con) -> bool {

@@ -48,7 +48,29 @@ impl Store {
     /// The newest binding of an environment, or `None` for a base environment or another kind of value.
     #[inline(always)]
     pub fn binding(&self, env: Value) -> Option<&Binding> {
-        if env.is(Kind::Env) && env.index() > Value::OPEN.index() { Some(&self.bindings[env.index()]) } else { None }
+        if !env.is(Kind::Env) {
+            return None;
+        }
+        let binding = &self.bindings[env.index()];
+        if binding.base == env { None } else { Some(binding) }
+    }
+
+    /// The empty map of a language file's `index`th kind of map. The first is [`Value::EMPTY`].
+    pub(crate) fn nth_base(index: usize) -> Value {
+        if index == 0 { Value::EMPTY } else { Value::at(Kind::Env, Value::OPEN.index() + index) }
+    }
+
+    /// Makes the first `count` of those, in a store that has no bindings yet.
+    pub(crate) fn add_bases(&mut self, count: usize) {
+        self.bindings.extend((1..count).map(|index| Binding::base(Store::nth_base(index))));
+    }
+
+    /// Says which node made the bindings of `env` that are newer than `given` and have no origin yet.
+    pub(crate) fn attribute(&mut self, mut env: Value, given: usize, origin: u32) {
+        while self.ordinal(env) > given && self.binding(env).is_some_and(|binding| binding.origin == NO_ORIGIN) {
+            self.bindings[env.index()].origin = origin;
+            env = self.bindings[env.index()].parent;
+        }
     }
 
     /// Every binding of an environment, newest first.

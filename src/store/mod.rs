@@ -193,6 +193,15 @@ impl Store {
         self.branches.reserve_times(times);
     }
 
+    /// One operation has taken more than a whole run may, so it should give up: the run ends at its work limit.
+    pub(crate) fn is_overworked(&self) -> bool {
+        self.work > crate::limits::OPERATION_WORK
+    }
+
+    pub(crate) fn charge(&mut self, work: u64) {
+        self.work = self.work.saturating_add(work);
+    }
+
     #[inline(always)]
     pub(crate) fn take_work(&mut self) -> u64 {
         std::mem::take(&mut self.work)

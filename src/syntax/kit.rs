@@ -1,6 +1,6 @@
 //! The chumsky parsers that every grammar is made from.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use chumsky::input::InputRef;
 use chumsky::prelude::*;
@@ -9,6 +9,7 @@ use chumsky::primitive::map_ctx;
 pub use super::miss::{COMMAND, EXPRESSION, Miss, NAME, NUMBER, OPTIONAL, stray};
 pub use super::operators::operators;
 
+use super::declared::{Parts, phrases};
 use super::miss::TOO_DEEP;
 use super::token::{Token, TokenKind};
 use super::{Diagnostic, Form, Signature, Sort};
@@ -42,6 +43,10 @@ pub struct Builder<'a> {
     store: RefCell<&'a mut Store>,
     notes: RefCell<Vec<Diagnostic>>,
     fault: RefCell<Option<Diagnostic>>,
+    /// The furthest word of an extension's phrase that was not there, and the index of the token in its place.
+    missed: RefCell<Option<(usize, String)>>,
+    /// Why the last run failed, if the text did not fit.
+    last_miss: Cell<Option<Miss>>,
 }
 
 pub struct Parsed {
@@ -60,12 +65,22 @@ const MOST_NOTES: usize = 20;
 impl<'a> Builder<'a> {
     pub fn new(source: &'a str, tokens: &'a [Token], signature: &'a Signature, store: &'a mut Store) -> Builder<'a> {
         let store = RefCell::new(store);
-        Builder { source, tokens, signature, store, notes: RefCell::default(), fault: RefCell::default() }
+        Builder {
+            source,
+            tokens,
+            signature,
+            store,
+            notes: RefCell::default(),
+            fault: RefCell::default(),
+            missed: RefCell::default(),
+            last_miss: Cell::new(None),
+        }
     }
 
     /// Parses all the tokens with `grammar`.
     pub fn run<'b>(&'b self, grammar: P<'b, Term>) -> Result<Parsed, Refusal> {
         let result = grammar.parse(self.tokens).into_result();
+        self.last_miss.set(result.as_ref().err().and_then(|misses| misses.first().copied()));
         let (notes, fault) = (self.notes.take(), self.fault.take());
         match (result, fault) {
             (Ok(term), None) => Ok(Parsed { term: term.value, notes }),
@@ -73,9 +88,31 @@ impl<'a> Builder<'a> {
             (Err(misses), _) => {
                 let miss = misses.first().copied().unwrap_or(Miss::new(0, 0));
                 let reached = self.tokens.get(miss.at).map_or(self.source.len(), |token| token.span.start as usize);
-                Err(Refusal { reached, error: miss.explain(self.source, self.tokens) })
+                let declared = self.missed.take().filter(|(at, _)| *at == miss.at).map(|(_, word)| word);
+                Err(Refusal { reached, error: miss.explain_wanting(declared.as_deref(), self.source, self.tokens) })
             }
         }
+    }
+
+    /// Like [`run`](Builder::run), and `hint` may add to an error, from what would have fitted there.
+    pub(crate) fn run_hinting<'b>(
+        &'b self,
+        grammar: P<'b, Term>,
+        hint: impl Fn(Miss) -> Option<String>,
+    ) -> Result<Parsed, Refusal> {
+        self.run(grammar).map_err(|refusal| match self.last_miss().and_then(hint) {
+            Some(hint) => Refusal { error: refusal.error.hint(hint), ..refusal },
+            None => refusal,
+        })
+    }
+
+    pub(crate) fn last_miss(&self) -> Option<Miss> {
+        self.last_miss.get()
+    }
+
+    pub(super) fn miss_declared(&self, at: usize, word: &str) {
+        let mut missed = self.missed.borrow_mut();
+        *missed = missed.take().filter(|(furthest, _)| *furthest >= at).or(Some((at, word.to_owned())));
     }
 
     /// Whether the language has the construct that its grammar knows by this name.
@@ -261,7 +298,8 @@ pub fn leaf<'a>(builder: &'a Builder<'a>, wanted: &str) -> P<'a, Term> {
 
 /// A leaf, `()` or an expression in brackets.
 pub fn atoms<'a>(builder: &'a Builder<'a>, expression: &P<'a, Term>, wanted: &str) -> Vec<P<'a, Term>> {
-    let mut atoms = vec![leaf(builder, wanted)];
+    let mut atoms = phrases(builder, Parts { expression, commands: None });
+    atoms.push(leaf(builder, wanted));
     if builder.has("unit") {
         atoms.push(unit(builder, wanted));
     }

@@ -52,15 +52,24 @@ impl Miss {
         WANTED.iter().position(|known| *known == wanted).map_or(0, |index| 1 << index)
     }
 
-    fn wants(&self, wanted: &str) -> bool {
+    pub(crate) fn wants(&self, wanted: &str) -> bool {
         self.wanted & Miss::flag(wanted) != 0
     }
 
+    pub(crate) fn is_too_deep(&self) -> bool {
+        self.wants(TOO_DEEP)
+    }
+
     pub fn explain(&self, source: &str, tokens: &[Token]) -> Diagnostic {
+        self.explain_wanting(None, source, tokens)
+    }
+
+    /// `declared` is a word of an extension that would also have fitted.
+    pub(super) fn explain_wanting(&self, declared: Option<&str>, source: &str, tokens: &[Token]) -> Diagnostic {
         let found = tokens.get(self.at);
         let previous = self.at.checked_sub(1).and_then(|index| tokens.get(index));
         let span = found.or(previous).map_or(Span::default(), |token| token.span);
-        if self.wants(TOO_DEEP) {
+        if self.is_too_deep() {
             return too_deep(span);
         }
         let written = quoted(span.of(source));
@@ -83,6 +92,7 @@ impl Miss {
         if self.wants(EXPRESSION) || self.wants(COMMAND) {
             wanted.retain(|wanted| [EXPRESSION, COMMAND].contains(wanted));
         }
+        wanted.extend(declared.filter(|word| !self.wants(word)));
         if wanted == [THE_END] || wanted == [";", THE_END] {
             match PARTNERS.iter().find(|(closers, _)| found.is_some_and(|token| token.is(closers[0]))) {
                 Some((_, [opener])) => {

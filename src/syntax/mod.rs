@@ -1,8 +1,10 @@
 //! From text to terms: decoding, spellings, tokens, signatures, and the parts that all grammars share.
 
 pub mod ast;
+pub(crate) mod declared;
 pub mod decode;
 mod diagnostic;
+pub(crate) mod grammar;
 pub mod kit;
 pub(crate) mod masks;
 mod miss;

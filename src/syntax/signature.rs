@@ -1,6 +1,9 @@
 //! A language's constructors: what each takes, how it is written, and what it binds.
 
-use crate::store::{Con, Series, Store, Value};
+use std::sync::Arc;
+
+use super::grammar::{Grammar, Operation};
+use crate::store::{Con, Series, Store, Unset, Value};
 
 /// Precedence levels, from loose to tight. Rule files use the same numbers.
 pub mod level {
@@ -203,6 +206,8 @@ pub struct Signature {
     own: usize,
     /// Declared values that no rule in force uses, such as the other scope's functions.
     dormant: Vec<Con>,
+    /// Of a language file.
+    grammar: Option<Arc<Grammar>>,
 }
 
 impl Signature {
@@ -223,12 +228,43 @@ impl Signature {
                 None => constructors.push(term),
             }
         }
-        Signature { own: constructors.len(), constructors, dormant: Vec::new() }
+        Signature { own: constructors.len(), constructors, dormant: Vec::new(), grammar: None }
     }
 
     /// Whether the language itself has this construct. A declared operator that takes its name is only an operator.
     pub(crate) fn has_own(&self, name: &str) -> bool {
         self.term(name).is_some_and(|con| usize::from(con.0) < self.own)
+    }
+
+    /// Whether a rule file declared it.
+    pub(crate) fn is_declared(&self, con: Con) -> bool {
+        usize::from(con.0) >= self.own
+    }
+
+    /// `unset` is the language's, and counts unless a file has its own maps.
+    pub(crate) fn new_store(&self, unset: Unset) -> Store {
+        self.own_grammar().map_or_else(|| Store::new(unset), Grammar::new_store)
+    }
+
+    pub(crate) fn grammar(&self) -> Option<&Grammar> {
+        self.grammar.as_deref()
+    }
+
+    /// The grammar of a file that is a whole language, and not an extension of a built-in one.
+    pub(crate) fn own_grammar(&self) -> Option<&Grammar> {
+        self.grammar().filter(|grammar| grammar.base.is_none())
+    }
+
+    pub(crate) fn set_grammar(&mut self, grammar: Grammar) {
+        self.grammar = Some(Arc::new(grammar));
+    }
+
+    pub(crate) fn operation(&self, con: Con) -> Option<Operation> {
+        self.grammar()?.operation(con)
+    }
+
+    pub(crate) fn replace(&mut self, con: Con, constructor: Constructor) {
+        self.constructors[usize::from(con.0)] = constructor;
     }
 
     pub(crate) fn set_dormant(&mut self, dormant: Vec<Con>) {
@@ -289,7 +325,11 @@ impl Signature {
             Form::Infix(token, _) | Form::Prefix(token) => Some(token.clone()),
             _ => None,
         };
-        self.constructors.iter().filter_map(token).collect()
+        self.constructors
+            .iter()
+            .filter_map(token)
+            .chain(self.grammar().iter().flat_map(|it| it.spellings.clone()))
+            .collect()
     }
 }
 

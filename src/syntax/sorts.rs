@@ -9,6 +9,7 @@ pub fn check(term: Value, store: &Store, signature: &Signature, source: &str) ->
         let Some(constructor) = store.con(term).map(|con| &signature[con]) else { continue };
         if let (Some(needed), Some(found)) = (describe(wanted), describe(constructor.sort))
             && needed != found
+            && !signature.grammar().is_some_and(|grammar| grammar.lets_stand(constructor.sort, wanted))
         {
             let span = store.span(term).unwrap_or_default();
             return Err(Diagnostic::new(

@@ -23,7 +23,11 @@ impl Lookup {
         let (store, own) = (&derivation.store, derivation.tree[node]);
         store.con(own.term).filter(|&con| derivation.program.rules.signature[con].form == Form::Variable)?;
         let name = store.args(own.term)[0];
-        Some(Lookup { name, found: store.find(own.env, name).filter(|&found| store.bound_value(found) != Value::NONE) })
+        let found = store.find(own.env, name).filter(|&found| store.bound_value(found) != Value::NONE);
+        // A language file may give its variables any meaning.
+        let is_lookup = derivation.program.rules.signature.own_grammar().is_none()
+            || found.is_some_and(|found| store.bound_value(found) == own.result);
+        is_lookup.then_some(Lookup { name, found })
     }
 
     /// Where the binding's name is written. A binding of the start environment has no place.

@@ -20,7 +20,7 @@ pub fn step(derivation: &mut Derivation, view: &View) -> String {
 fn goal(derivation: &mut Derivation, view: &View, node: NodeId) -> String {
     let candidates = view.candidates(derivation, node);
     let printer = Printer::new(derivation, view.style);
-    let (term, first) = (printer.quote(derivation.tree[node].term), printer.quote(derivation.tree[node + 1].term));
+    let (term, first) = (printer.quote_goal(derivation.goal(node)), printer.quote_goal(derivation.goal(node + 1)));
     match candidates[..] {
         [rule] => {
             format!("To derive {term}, the rule {} first needs {first}.", derivation.program.rules.rules[rule].name)
@@ -31,11 +31,14 @@ fn goal(derivation: &mut Derivation, view: &View, node: NodeId) -> String {
 
 fn conclusion(derivation: &Derivation, view: &View, node: NodeId) -> String {
     let (printer, own) = (Printer::new(derivation, view.style), derivation.tree[node]);
-    let (term, result) = (printer.quote(own.term), printer.value(own.result).plain());
+    let (term, result) = (printer.quote_goal(derivation.goal(node)), printer.value(own.result).plain());
     let rule = own.rule().map_or("", |rule| &derivation.program.rules.rules[rule].name);
     match Lookup::at(derivation, node) {
         Some(lookup) => format!("{term} is {result}: {}.", source_of(derivation, view, node, lookup)),
-        None if own.result.is(Kind::Env) => {
+        None if printer.form_of(derivation.goal(node)).is_some_and(|form| form.outputs.is_empty()) => {
+            format!("{term} holds, by the rule {rule}.")
+        }
+        None if own.result.is(Kind::Env) && printer.store.base(own.result) == printer.store.base(own.env) => {
             format!("{term} {}, by the rule {rule}.", changes(&printer, own.env, own.result))
         }
         None => format!("{term} gives {result}, by the rule {rule}."),

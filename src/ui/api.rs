@@ -8,9 +8,9 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
-use super::glue;
+use super::{glue, library};
 use crate::derivation::{Derivation, Job, Request};
-use crate::languages;
+use crate::languages::{self, download};
 use crate::limits::{DEFAULT_NODES, PAGE_NODES};
 use crate::report::{Report, Summary};
 use crate::rules::Scope;
@@ -33,17 +33,27 @@ fn request(options: &JsValue) -> Result<Request, String> {
         .map(|name| Scope::from_name(&name).ok_or(format!("the scope is static or dynamic, not {}", quoted(&name))));
     let max_nodes = get("maxNodes")
         .map(|value| value.as_f64().filter(|&nodes| nodes >= 1.0).ok_or("`maxNodes` must be a number from 1"));
-    Ok(Request {
+    let request = Request {
         language: text("lang")?.map_or(Ok(languages::DEFAULT), |id| languages::find(&id))?,
         scope: scope.transpose()?.unwrap_or_default(),
         code: text("code")?.ok_or("`code` is missing")?,
         env: text("env")?.unwrap_or_default(),
         rules: text("rules")?,
         max_nodes: max_nodes.transpose()?.map_or(DEFAULT_NODES, |nodes| (nodes as usize).min(PAGE_NODES)),
-    })
+    };
+    match text("semantics")? {
+        Some(name) => request.with_semantics(&name),
+        None => Ok(request),
+    }
 }
 
 async fn derive(options: &JsValue) -> JsValue {
+    let is_missing = |request: Request| {
+        request.language.rule_set(request.rules.as_deref(), request.scope).is_err() && download::was_missed()
+    };
+    if !download::is_done() && request(options).is_ok_and(is_missing) {
+        library::load().await;
+    }
     let request = match request(options) {
         Ok(request) => request,
         Err(message) => return object(&Summary::refused(message), None),

@@ -12,10 +12,13 @@ use yew::prelude::*;
 
 use super::address::{AddressBar, Entry};
 use super::effects::{self, Effect};
+use super::library::Library;
 use super::storage::LocalStorage;
 use super::view::{Page, Printout, PrintoutProps, page};
 use super::{address, events, glue, printing};
 use crate::explain::sentence;
+use crate::languages::download;
+use crate::playground::authoring::Author;
 use crate::playground::keys::Keymap;
 use crate::playground::screen::Screen;
 use crate::playground::screen::easel::Easel;
@@ -33,6 +36,9 @@ pub enum Message {
     AddressMayChange,
     Slice,
     Arrange(Arrange),
+    Author(Author),
+    /// The language files have come, or failed to.
+    Downloaded,
     /// The width that a tree may have.
     Room(f32),
     Print(Subject),
@@ -68,6 +74,7 @@ pub struct App {
     drawn_at: u64,
     beat: Option<Interval>,
     address: AddressBar,
+    library: Library,
     /// While the browser prints.
     printout: Option<PrintoutProps>,
     /// The element to focus once it is drawn.
@@ -82,6 +89,10 @@ pub struct App {
 impl App {
     /// Returns whether the run is still going.
     fn work(&mut self) -> bool {
+        if download::was_missed() {
+            self.playground.await_download();
+            self.library.fetch(&self.dispatch);
+        }
         let more = glue::for_one_slice(&mut || self.playground.work());
         if more && !std::mem::replace(&mut self.slice_is_due, true) {
             glue::next_task(self.slice.as_ref());
@@ -143,6 +154,7 @@ impl Component for App {
             slice_is_due: false,
             drawn_at: 0,
             beat: None,
+            library: Library::default(),
             printout: None,
             focus: None,
             focused: None,
@@ -158,7 +170,24 @@ impl Component for App {
     fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
         let keeps_trees = matches!(message, Message::Slice | Message::Act(Action::Edit(..)));
         match message {
-            Message::Act(action) => self.act(action),
+            Message::Act(action) => {
+                self.library.admit(action, &self.dispatch).into_iter().for_each(|action| self.act(action))
+            }
+            Message::Author(action) => {
+                self.address.write(&mut self.playground, Entry::Same);
+                self.playground.author(action, glue::now());
+                self.address.write(&mut self.playground, Entry::New);
+                self.focused = document().active_element();
+                self.work();
+            }
+            Message::Downloaded => {
+                let (has_come, waiting) = (self.library.end(), self.library.waiting.take());
+                self.playground.end_download(!has_come && (waiting.is_some() || self.playground.is_running()));
+                // After a failure, the next try waits for the user.
+                download::was_missed();
+                waiting.filter(|_| has_come).into_iter().for_each(|action| self.act(action));
+                self.work();
+            }
             Message::Arrange(action) => self.playground.arrange(action),
             Message::Room(room) => {
                 self.easel.set_room(room);

@@ -9,19 +9,25 @@ use yew::prelude::*;
 
 use super::app::Dispatch;
 use super::glue::{self, CodeMirror};
+use crate::files::KEYWORDS;
 use crate::languages::Language;
 use crate::playground::Action;
 use crate::playground::colours::colours;
 use crate::playground::screen::EditorMark;
 use crate::rules::LEXICON;
 use crate::syntax::Place;
+use crate::syntax::token::Dialect;
 
 #[derive(Clone, Default, PartialEq)]
 pub enum Lexicon {
     /// `declared` are the operators of the language's rules.
-    Program { language: &'static Language, declared: Vec<String> },
+    Program {
+        language: &'static Language,
+        declared: Vec<String>,
+    },
     #[default]
     Rules,
+    LanguageFile,
 }
 
 #[derive(Properties, PartialEq)]
@@ -60,6 +66,9 @@ impl Editor {
         let colour = Closure::<dyn Fn(String) -> Vec<u32>>::new(move |text: String| match &*lexicon.borrow() {
             Lexicon::Program { language, declared } => colours(&text, language.dialect, declared),
             Lexicon::Rules => colours(&text, &LEXICON, &[]),
+            Lexicon::LanguageFile => {
+                colours(&text, &Dialect { keywords: &["where"], ..LEXICON }, &KEYWORDS.map(str::to_owned))
+            }
         });
         let label = if place == Place::Program { "Program" } else { "Rule file" };
         Some(glue::create_editor(

@@ -35,6 +35,7 @@ pub enum Effect {
     Print(Subject),
     Open(File),
     SavePrograms,
+    SaveRules(String),
     Magnify(f32),
 }
 
@@ -63,6 +64,7 @@ pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch)
         Effect::SavePrograms => {
             dispatch.act(Action::Acknowledge(download(BACKUP_NAME, &playground.backup().into())));
         }
+        Effect::SaveRules(text) => drop(download(&playground.rule_file_name(), &text.into())),
         Effect::Print(subject) => dispatch.send(Message::Print(subject)),
         Effect::Open(file) => spawn_local(async move {
             let bytes = JsFuture::from(glue::file_bytes(&file)).await.map(|bytes| Uint8Array::new(&bytes).to_vec());

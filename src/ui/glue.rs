@@ -46,6 +46,8 @@ extern "C" {
     pub fn svg_to_png(svg: &str) -> Promise;
     #[wasm_bindgen(js_name = fontBytes)]
     pub fn font_bytes() -> Promise;
+    #[wasm_bindgen(js_name = languageFiles)]
+    pub fn language_files() -> Promise;
     #[wasm_bindgen(js_name = fileBytes)]
     pub fn file_bytes(file: &File) -> Promise;
     #[wasm_bindgen(js_name = setFullscreen)]

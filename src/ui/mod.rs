@@ -8,6 +8,7 @@ mod editor;
 mod effects;
 mod events;
 mod glue;
+mod library;
 mod printing;
 mod storage;
 mod view;

@@ -33,9 +33,12 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Derive {
-    /// The language's id; `bigstep languages` lists them
-    #[arg(long, value_name = "ID")]
-    pub lang: String,
+    /// The language's id; `bigstep languages` lists them. A language file given with --rules needs none
+    #[arg(long, value_name = "ID", required_unless_present = "rules")]
+    pub lang: Option<String>,
+    /// Which of the language's semantics to derive by, such as `big`
+    #[arg(long, value_name = "NAME")]
+    pub semantics: Option<String>,
     /// Where a function's body finds its free variables
     #[arg(long, value_enum, default_value_t = Scope::Static)]
     pub scope: Scope,
@@ -45,7 +48,7 @@ pub struct Derive {
     /// Stop after this many nodes
     #[arg(long, value_name = "N", default_value_t = DEFAULT_NODES as u64, value_parser = clap::value_parser!(u64).range(1..))]
     pub max_nodes: u64,
-    /// Use this rule file in place of the language's own rules
+    /// Use this language file, or this rule file in place of the language's own rules
     #[arg(long, value_name = "FILE")]
     pub rules: Option<PathBuf>,
     /// What to print
@@ -115,8 +118,11 @@ impl Switches {
 #[derive(Args)]
 pub struct Rules {
     /// The language's id; `bigstep languages` lists them
-    #[arg(long, value_name = "ID")]
-    pub lang: String,
+    #[arg(long, value_name = "ID", required_unless_present = "rules")]
+    pub lang: Option<String>,
+    /// Typeset this language file or rule file
+    #[arg(long, value_name = "FILE", requires = "format")]
+    pub rules: Option<PathBuf>,
     /// `both` prints one rule file that serves either scope
     #[arg(long, value_enum, default_value_t = Scopes::Static)]
     pub scope: Scopes,
@@ -167,6 +173,8 @@ pub enum Format {
     Typst,
     /// A picture, with its fonts embedded
     Svg,
+    /// `judgement by Rule { premise; premise }`, with nothing named or left out
+    Braces,
 }
 
 impl Format {
@@ -176,7 +184,7 @@ impl Format {
             Format::Latex => Some(export::Format::Latex),
             Format::Typst => Some(export::Format::Typst),
             Format::Svg => Some(export::Format::Svg),
-            Format::Text | Format::Result | Format::Json => None,
+            Format::Text | Format::Result | Format::Json | Format::Braces => None,
         }
     }
 }

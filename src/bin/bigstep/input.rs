@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use bigstep::derivation::Request;
+use bigstep::languages::Language;
 use bigstep::limits::TEXT_BYTES;
 use bigstep::syntax::decode::decode;
 use bigstep::{languages, rules};
@@ -15,17 +16,25 @@ use crate::arguments::{Derive, Scope};
 const MOST_READ: u64 = 4 * TEXT_BYTES as u64;
 
 pub fn request(arguments: &Derive) -> Result<Request, String> {
-    Ok(Request {
-        language: languages::find(&arguments.lang)?,
+    let request = Request {
+        language: language(arguments.lang.as_deref())?,
         scope: if arguments.scope == Scope::Static { rules::Scope::Static } else { rules::Scope::Dynamic },
         rules: arguments.rules.as_deref().map(read).transpose()?,
         code: read(arguments.file.as_deref().unwrap_or(Path::new("-")))?,
         env: arguments.env.clone(),
         max_nodes: usize::try_from(arguments.max_nodes).unwrap_or(usize::MAX),
-    })
+    };
+    match &arguments.semantics {
+        Some(name) => request.with_semantics(name),
+        None => Ok(request),
+    }
 }
 
-fn read(path: &Path) -> Result<String, String> {
+pub fn language(id: Option<&str>) -> Result<&'static Language, String> {
+    id.map_or(Ok(&languages::FILE), languages::find)
+}
+
+pub fn read(path: &Path) -> Result<String, String> {
     let mut bytes = Vec::new();
     let source: io::Result<Box<dyn Read>> = if path == Path::new("-") {
         Ok(Box::new(io::stdin()))

@@ -8,9 +8,9 @@ mod typeset;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use bigstep::derivation::{Answer, Derivation};
-use bigstep::languages::{self, LANGUAGES};
-use bigstep::render::{Style, outline, rule_sheet};
+use bigstep::derivation::{Answer, Derivation, Request};
+use bigstep::languages;
+use bigstep::render::{Style, braces, outline, rule_sheet};
 use bigstep::report::{Outcome, Report, Summary};
 use bigstep::rules::{Scope, for_scope};
 use clap::Parser;
@@ -64,7 +64,7 @@ fn warn(line: &str) {
 }
 
 fn list_languages(out: &mut dyn Write) -> io::Result<()> {
-    LANGUAGES.iter().try_for_each(|language| {
+    languages::all().try_for_each(|language| {
         writeln!(out, "{:<11} {}: {} ({})", language.id, language.name, language.summary, language.course)
     })
 }
@@ -77,21 +77,30 @@ fn rules(arguments: &Rules, out: &mut dyn Write) -> (Exit, io::Result<()>) {
 }
 
 fn rule_text(arguments: &Rules) -> Result<String, String> {
-    let language = languages::find(&arguments.lang)?;
+    let language = input::language(arguments.lang.as_deref())?;
     let scope = match arguments.scope {
         Scopes::Static => Some(Scope::Static),
         Scopes::Dynamic => Some(Scope::Dynamic),
         Scopes::Both => None,
     };
     match (arguments.format, scope) {
+        (None, _) if !languages::LANGUAGES.contains(&language) => Ok(language.rule_text()),
         (None, None) => Ok(language.rule_text()),
         (None, Some(scope)) => Ok(for_scope(&language.rule_text(), scope)),
         (Some(_), None) => Err("a rule sheet shows one scope; use `--scope static` or `--scope dynamic`".to_owned()),
         (Some(format), Some(scope)) => {
-            let rules = language.rule_set(None, scope).map_err(|error| error.message)?;
+            let request = Request {
+                rules: arguments.rules.as_deref().map(input::read).transpose()?,
+                ..Request::new(language, "")
+            };
+            let rules = language.rule_set(request.rules.as_deref(), scope).map_err(|error| {
+                format!("line {}: {}", error.span.line(request.text(error.place)), error.with_hint())
+            })?;
             let sheet = rule_sheet(language, &rules, arguments.notation.applied_to(Style::BRIEF));
             match arguments.paper {
-                Some(paper) => typeset::pages(paper, format, |handout| handout.add_rules(language.name, &sheet)),
+                Some(paper) => {
+                    typeset::pages(paper, format, |handout| handout.add_rules(request.language_name(), &sheet))
+                }
                 None => typeset::file(&sheet, format),
             }
         }
@@ -121,6 +130,8 @@ fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Exit
             typeset::answer(&mut answer, arguments, format).map(|file| out.write_all(file.as_bytes()))
         }
         (.., Format::Json) => return (exit, json(&summary, Some(&mut answer.derivation), out)),
+        (.., Format::Braces) => braces(&mut answer.derivation, arguments.switches.style(Style::BRIEF))
+            .map(|text| out.write_all(text.as_bytes())),
         (.., Format::Result) => Ok(summary.result.iter().try_for_each(|result| writeln!(out, "{result}"))),
         _ => Ok(text(answer, &arguments.switches, out)),
     };

@@ -31,6 +31,13 @@ pub struct Choice {
     rule: u16,
 }
 
+impl Choice {
+    /// Tells the solver's other derivations apart. No machine runs it.
+    pub(super) fn nth(index: usize) -> Choice {
+        Choice { goal: NodeId::MAX, rule: index as u16 }
+    }
+}
+
 /// Two rules give one goal different results.
 #[derive(Clone, Copy, Debug)]
 pub struct Ambiguity {

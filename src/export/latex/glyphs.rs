@@ -1,6 +1,7 @@
 //! Each character in Computer Modern and the AMS fonts. What they lack is shown as its code point.
 
 use crate::export::characters::code_point;
+use crate::render::lowered;
 
 /// Source, and at most how many points wide it comes out.
 pub struct Glyph {
@@ -19,12 +20,12 @@ const OPERATORS: &str = "−- ∗* ·\\cdot ⋅\\cdot ×\\times ÷\\div ±\\pm �
     ⊗\\otimes ⊙\\odot ∧\\land ∨\\lor ∪\\cup ∩\\cap ⊔\\sqcup ⊓\\sqcap ∖\\setminus ≤\\leq ≥\\geq ⩽\\leqslant ⩾\\geqslant \
     ≠\\neq ≡\\equiv ≈\\approx ∼\\sim ≔:= ∈\\in ∉\\notin ⊂\\subset ⊆\\subseteq ⊑\\sqsubseteq ⊢\\vdash ⊨\\vDash →\\to \
     ←\\gets ↔\\leftrightarrow ↦\\mapsto ⇒\\Rightarrow ⇐\\Leftarrow ⇔\\Leftrightarrow ⇓\\Downarrow ⇑\\Uparrow \
-    ↓\\downarrow ↑\\uparrow ↝\\leadsto ▷\\rhd ◁\\lhd";
+    ↓\\downarrow ↑\\uparrow ↝\\leadsto ▷\\rhd ◁\\lhd ⟶\\longrightarrow ⟹\\Longrightarrow ↪\\hookrightarrow ⇝\\leadsto ⊎\\uplus ⊇\\supseteq ≜\\triangleq";
 const BRACKETS: &str =
     "⟨\\langle ⟩\\rangle ⌊\\lfloor ⌋\\rfloor ⌈\\lceil ⌉\\rceil ⟦[\\![ ⟧]\\!] {\\{ }\\} ′' ″'' ‴''' ⋮\\vdots";
 const SYMBOLS: &str = "…\\ldots ⋯\\cdots ¬\\neg ∅\\emptyset ⊥\\bot ⊤\\top ∞\\infty ∀\\forall ∃\\exists ✓\\checkmark \
     ✗\\boldsymbol{\\times} ℕ\\mathbb{N} ℤ\\mathbb{Z}";
-const LETTERS: &str = "𝒟\\mathcal{D} α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta \
+const LETTERS: &str = "𝒟\\mathcal{D} ℓ\\ell ϵ\\epsilon ϕ\\phi α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ζ\\zeta η\\eta \
     θ\\theta ι\\iota κ\\kappa λ\\lambda μ\\mu ν\\nu ξ\\xi οo π\\pi ρ\\rho ς\\varsigma σ\\sigma τ\\tau υ\\upsilon \
     φ\\varphi χ\\chi ψ\\psi ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Υ\\Upsilon Φ\\Phi \
     Ψ\\Psi Ω\\Omega";
@@ -49,7 +50,16 @@ pub fn spaces_itself(character: char) -> bool {
 fn symbol(character: char) -> Option<Glyph> {
     let entry = |(table, width)| Some(Glyph { source: look_up(table, character)?.to_owned(), width });
     [
-        (OPERATORS, if "⇓⇑↓↑•·".contains(character) { 11.7 } else { 15.6 }),
+        (
+            OPERATORS,
+            if "⇓⇑↓↑•·".contains(character) {
+                11.7
+            } else if "⟶⟹↪".contains(character) {
+                22.5
+            } else {
+                15.6
+            },
+        ),
         (BRACKETS, if "⟨⟩".contains(character) { 3.9 } else { 5.6 }),
         (SYMBOLS, 13.5),
         (LETTERS, if character.is_lowercase() { 7.0 } else { 8.5 }),
@@ -109,6 +119,9 @@ fn beyond_ascii(character: char) -> Glyph {
         None if ACCENTED.contains(character) => (character.into(), 11.0),
         None if ROMAN_ONLY.contains(character) => (format!("\\textrm{{{character}}}"), 11.0),
         None if ('₀'..='₉').contains(&character) => (format!("$_{}$", u32::from(character) - u32::from('₀')), 5.0),
+        None if lowered(character).is_some() => {
+            (format!("$^{{\\mathrm{{{}}}}}$", lowered(character).unwrap_or_default()), 6.0)
+        }
         None => (format!("\\codepoint{{{}}}", code_point(character)), 33.0),
     };
     Glyph { source, width }

@@ -3,9 +3,10 @@
 use chumsky::prelude::*;
 
 use super::layout::{AFTER_IF, AFTER_LET, AFTER_LOOP, Outside};
+use crate::syntax::declared::{Parts, extensible, joined, phrases};
 use crate::syntax::kit::{
-    Builder, COMMAND, EXPRESSION, OPTIONAL, P, Parsed, Refusal, Term, after, any_of, atoms, bracketed, name,
-    negative_numeral, one_of, opening, operators, phrase, recursively, word,
+    Builder, COMMAND, EXPRESSION, Miss, OPTIONAL, P, Parsed, Refusal, Term, after, any_of, atoms, bracketed, name,
+    negative_numeral, one_of, opening, operators, phrase, word,
 };
 
 /// What an error asks for where a closing keyword is missing, or `None` where a body is one command.
@@ -25,7 +26,7 @@ pub fn parse_open<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
     let stated = Closers { branch: has("fi").then_some("fi"), body: (has("od") || has("done")).then_some("od") };
     let with_end = Closers { branch: stated.branch.or(Some("end")), body: stated.body.or(Some("end")) };
     if !has("end") {
-        return builder.run(program(builder, stated)).map_err(|refusal| explain_bodies(builder, refusal));
+        return builder.run_hinting(program(builder, stated), |miss| about_bodies(builder, miss).map(str::to_owned));
     }
     let readings = [Closers { branch: stated.branch, ..with_end }, Closers { body: stated.body, ..with_end }];
     readings.into_iter().fold(builder.run(program(builder, with_end)), |best, closers| {
@@ -37,32 +38,30 @@ pub fn parse_open<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
     })
 }
 
-fn explain_bodies(builder: &Builder, refusal: Refusal) -> Refusal {
-    let wanted = refusal.error.message.split(", but").next().unwrap_or_default();
-    let hint = if wanted.contains("`else`") && refusal.error.span.of(builder.source) == ";" {
-        "a branch is one command: put several in brackets, or close the `if` with `fi`"
-    } else if wanted.contains("`od` for") {
-        "a program that closes one `while` must close them all"
-    } else if wanted.contains("`fi` for") {
-        "a program that closes one `if` must close them all"
-    } else {
-        return refusal;
-    };
-    Refusal { error: refusal.error.hint(hint), ..refusal }
+fn about_bodies(builder: &Builder, miss: Miss) -> Option<&'static str> {
+    match builder.tokens.get(miss.at) {
+        _ if miss.is_too_deep() || miss.wants(EXPRESSION) || miss.wants(COMMAND) => None,
+        Some(found) if miss.wants("else") && found.is(";") => {
+            Some("a branch is one command: put several in brackets, or close the `if` with `fi`")
+        }
+        _ if miss.wants("od") => Some("a program that closes one `while` must close them all"),
+        _ => miss.wants("fi").then_some("a program that closes one `if` must close them all"),
+    }
 }
 
 fn program<'a>(builder: &'a Builder<'a>, closers: Closers) -> P<'a, Term> {
-    let expression = recursively(|expression| {
+    let expression = extensible(builder, |expression| {
         let mut operands = atoms(builder, &expression, EXPRESSION);
         operands.push(negative_numeral(builder, "-", EXPRESSION));
         operators(builder, any_of(operands), "-")
     });
-    let command = recursively(|itself| command(builder, &expression, &itself, closers));
+    let command = extensible(builder, |itself| command(builder, &expression, &itself, closers));
     // Alone, `x = 1` is a comparison, so expressions go first.
     expression.then_ignore(end()).or(commands(builder, &command)).boxed()
 }
 
 fn commands<'a>(builder: &'a Builder<'a>, command: &P<'a, Term>) -> P<'a, Term> {
+    let command = &joined(builder, command);
     let all = command.clone().then(after(";", command).repeated().collect::<Vec<_>>()).map(move |(first, rest)| {
         let join = |later: Term, earlier: Term| builder.node("seq", &[earlier, later], earlier.span.to(later.span));
         rest.into_iter().rev().reduce(join).map_or(first, |rest| join(rest, first))
@@ -108,5 +107,8 @@ fn command<'a>(
         let parts = vec![name(builder, "a name"), after("=", expression), last_part("in", None, &AFTER_LET)];
         forms.push(phrase(builder, "let", opening("let", COMMAND), parts, None));
     }
-    any_of(forms)
+    // An extension's phrase goes last where it is the start of one of ours, as `if b then c` is.
+    let declared = phrases(builder, Parts { expression, commands: Some([&several, itself]) });
+    let plain_assignment = forms.remove(0);
+    any_of([forms, declared, vec![plain_assignment]].concat())
 }

@@ -4,9 +4,10 @@ use chumsky::prelude::*;
 
 use crate::languages::declarations::{Declaration, application, curried, parameter, parameters, program, scoped};
 use crate::syntax::ast;
+use crate::syntax::declared::extensible;
 use crate::syntax::kit::{
-    Builder, EXPRESSION, NAME, OPTIONAL, P, Parsed, Refusal, Term, after, any_of, atoms, name, negative_numeral,
-    nested, opening, operators, phrase, recursively, word,
+    Builder, EXPRESSION, Miss, NAME, OPTIONAL, P, Parsed, Refusal, Term, after, any_of, atoms, name, negative_numeral,
+    nested, opening, operators, phrase, word,
 };
 
 pub fn parse<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
@@ -14,30 +15,19 @@ pub fn parse<'a>(builder: &'a Builder<'a>) -> Result<Parsed, Refusal> {
         Ok(parsed) => return Ok(parsed),
         Err(refusal) => refusal,
     };
-    let mut grammar = recursively(|itself| expression(builder, &itself));
+    let mut grammar = extensible(builder, |itself| expression(builder, &itself));
     if builder.has("letfun") {
         grammar = program(builder, grammar.clone(), declaration(builder, &grammar, OPTIONAL), ";", "it");
     }
-    builder.run(grammar).map_err(|refusal| {
-        if ast::is_intended(builder) { ast::explain(builder, as_ast) } else { explain_brackets(builder, refusal) }
-    })
+    let parsed = builder.run_hinting(grammar, |miss| about_brackets(builder, miss));
+    parsed.map_err(|refusal| if ast::is_intended(builder) { ast::explain(builder, as_ast) } else { refusal })
 }
 
 /// The book's grammar has `fn` and `if` only at the top of an expression.
-fn explain_brackets(builder: &Builder, refusal: Refusal) -> Refusal {
-    let found = refusal.error.span.of(builder.source);
-    let is_misplaced = refusal.error.message.ends_with(&format!("but found `{found}`"));
-    if !["fn", "if"].contains(&found)
-        || !builder.has(found)
-        || !is_misplaced
-        || refusal.reached != refusal.error.span.start as usize
-    {
-        return refusal;
-    }
-    Refusal {
-        error: refusal.error.hint(format!("as an operand or argument, `{found}` needs brackets round it")),
-        ..refusal
-    }
+fn about_brackets(builder: &Builder, miss: Miss) -> Option<String> {
+    let found = &*builder.tokens.get(miss.at)?.text;
+    let is_misplaced = ["fn", "if"].contains(&found) && builder.has(found) && !miss.wants(NAME) && !miss.is_too_deep();
+    is_misplaced.then(|| format!("as an operand or argument, `{found}` needs brackets round it"))
 }
 
 fn expression<'a>(builder: &'a Builder<'a>, itself: &P<'a, Term>) -> P<'a, Term> {

@@ -28,8 +28,7 @@ impl Inspector {
             && view.timeline.leave(node) <= view.step
             && derivation.ending == crate::eval::Ending::Stuck;
         if is_stuck || candidates.is_empty() {
-            candidates =
-                program.rules.about(derivation.store.con(derivation.tree[node].term)).map(|(rule, _)| rule).collect();
+            candidates = program.rules.for_goal(&derivation.store, derivation.goal(node));
         }
         let known = view.known_premises(derivation, node);
         let mut walk = match candidates[..] {

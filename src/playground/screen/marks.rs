@@ -53,7 +53,7 @@ impl Playground {
         let place = match diagnostic.place {
             _ if diagnostic.span == Span::default() => return sentence(&diagnostic.with_hint()),
             Place::Program => format!("line {line}"),
-            Place::StartEnv => format!("start {}", self.link.language.notation.env_word),
+            Place::StartEnv => format!("start {}", self.host().notation.env_word),
             Place::Rules => format!("rules, line {line}"),
         };
         sentence(&format!("{place}: {}", diagnostic.with_hint()))

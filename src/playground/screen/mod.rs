@@ -122,7 +122,7 @@ impl Playground {
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub(crate) fn screen_on(&mut self, easel: &mut Easel) -> Screen {
         let draws_trees =
-            self.link.tab != Tab::Outline && (self.link.tab != Tab::Environments || !self.link.language.has_env());
+            self.link.tab != Tab::Outline && (self.link.tab != Tab::Environments || !self.has_environments());
         easel.cuts = draws_trees && self.link.layout() == crate::link::Layout::Cut;
         self.compose(easel)
     }
@@ -158,7 +158,7 @@ impl Playground {
         }
         let Some(results) = &self.results else { return screen };
         let (count, tab, inspected) = (results.panes.len(), self.link.tab, self.inspected_pane());
-        let titles = self.pane_titles();
+        let (titles, has_environments) = (self.pane_titles(), self.has_environments());
         easel.trees = count;
         let other = results.panes[0].derivation.program.request.scope.other().name();
         let hint = results.other_scope.as_ref().filter(|_| self.is_fresh() && !self.is_presenting());
@@ -176,11 +176,12 @@ impl Playground {
             let Set { scene, legend } = easel.set(index, derivation, as_asked, first, elements);
             screen.inspector = inspector.or(screen.inspector.take());
             let notation = derivation.language().notation;
-            let environments =
-                (tab == Tab::Environments && notation.env.is_some()).then(|| match notation.has_state() {
+            let environments = (tab == Tab::Environments && has_environments && notation.env.is_some()).then(|| {
+                match notation.has_state() {
                     true => Environments::States(table(derivation, view)),
                     false => Environments::Diagram(diagram(derivation, view)),
-                });
+                }
+            });
             screen.panes.push(PaneScreen {
                 title: titles.map(|titles| titles[index]),
                 legend,

@@ -1,10 +1,10 @@
 //! The Rules tab: the grammar, the rule file, and its rules typeset.
 
 use super::{EditorMark, Scene};
+use crate::languages::FILE;
 use crate::playground::Playground;
 use crate::render::{Printer, Text, grammar, rule_figure};
 use crate::rules::Rule;
-use crate::store::Store;
 use crate::syntax::Place;
 
 /// The page's elements that the rule sheet may use.
@@ -40,24 +40,28 @@ impl Playground {
         let error = self.error.as_ref().filter(|error| error.place == Place::Rules);
         let mut tab = RulesTab { error: error.map(|error| self.located(error)), ..RulesTab::default() };
         tab.marks.extend(error.map(|error| EditorMark::of(&text, error, "error")));
-        let store = Store::new(language.notation.unset);
         let (mut scope, mut elements) = (self.link.shown_scopes().first(), 0);
         for (index, rule_set) in self.rule_sets.iter().enumerate() {
-            let original = self.link.rules.as_ref().and_then(|_| language.rule_set(None, scope).ok());
+            let store = rule_set.signature.new_store(self.host().notation.unset);
+            let original = self
+                .link
+                .rules
+                .as_ref()
+                .filter(|_| language != &FILE)
+                .and_then(|_| language.rule_set(None, scope).ok());
             let printer = Printer {
                 store: &store,
                 signature: &rule_set.signature,
-                language,
+                language: self.host(),
                 style: self.link.style(),
                 order: &[],
             };
             let is_listed = |rule: &&Rule| index == 0 || rule.scope.is_some();
             for rule in rule_set.rules.iter().filter(is_listed) {
                 let change = original.as_ref().and_then(|original| {
-                    match original.rules.iter().find(|own| own.name == rule.name) {
-                        Some(own) => (own.fingerprint != rule.fingerprint).then_some("changed"),
-                        None => Some("new"),
-                    }
+                    let mut namesakes = original.rules.iter().filter(|own| own.name == rule.name).peekable();
+                    let change = if namesakes.peek().is_some() { "changed" } else { "new" };
+                    namesakes.all(|own| own.fingerprint != rule.fingerprint).then_some(change)
                 });
                 if error.is_none() {
                     tab.marks.extend(change.map(|change| {
@@ -78,7 +82,9 @@ impl Playground {
                     .map(|own| own.name.clone()),
             );
             if index == 0 {
-                (tab.productions, tab.precedence) = grammar(&rule_set.signature);
+                if rule_set.signature.own_grammar().is_none() {
+                    (tab.productions, tab.precedence) = grammar(&rule_set.signature);
+                }
                 tab.marks.extend(
                     rule_set
                         .warnings

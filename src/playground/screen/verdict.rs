@@ -41,6 +41,7 @@ impl Playground {
                 .zip(&results.panes)
                 .map(|(label, pane)| self.result_line(label, pane, &results.alternatives))
                 .collect(),
+            _ if self.is_downloading => vec![line("", "running", "Loading the language…".to_owned())],
             _ => vec![line("", "running", format!("Deriving… {} nodes", grouped(self.nodes_so_far())))],
         }
     }
@@ -92,10 +93,11 @@ impl Playground {
         let other = error.other_language.and_then(languages::by_id);
         let mut offers: Vec<_> =
             other.map(|other| (format!("Switch to {}", other.name), Action::SetLanguage(other))).into_iter().collect();
-        let shown = self.results.as_ref().map(|results| results.panes[0].derivation.language());
+        let shown = self.results.as_ref().map(|results| results.panes[0].derivation.program.request.language);
         if error.place == Place::Rules && self.link.tab != Tab::Rules {
             offers.push(("Show the rules".to_owned(), Action::SetTab(Tab::Rules)));
         } else if error.place == Place::Program
+            && self.grammar().is_none_or(|_| self.link.rules.is_none())
             && (shown != Some(self.link.language) || self.link.code.trim().is_empty())
         {
             offers.push(("Open an example".to_owned(), Action::OpenExample(0)));

@@ -1,6 +1,7 @@
 //! Hints in three stages: the rule, the parts that match it, and the answer.
 
 use super::tutor::{Progress, Question, Tutor};
+use crate::eval::walk::Goal;
 use crate::render::Part;
 use crate::rules::{Expr, Premise};
 use crate::store::Value;
@@ -94,10 +95,15 @@ impl Tutor {
     }
 
     /// `answer` is the right choice for the goal's term.
-    pub fn rule_hint(&self, term: Value, stage: usize, answer: &str) -> String {
-        let printer = self.printer();
+    pub fn rule_hint(&self, goal: Goal, stage: usize, answer: &str) -> String {
+        let (printer, term, rules) = (self.printer(), goal.term, &self.program.rules);
         let con = self.derivation.store.con(term);
-        let names: Vec<String> = self.program.rules.about(con).map(|(_, rule)| rule.name.clone()).collect();
+        let mut names: Vec<String> = rules
+            .for_goal(&self.derivation.store, goal)
+            .into_iter()
+            .map(|rule| rules.rules[rule].name.clone())
+            .collect();
+        names.dedup();
         match (stage, &names[..]) {
             (1, _) => {
                 format!("Look for the rules whose conclusion has the outermost construct of {}.", printer.quote(term))

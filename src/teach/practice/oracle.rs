@@ -2,7 +2,7 @@
 
 use super::tutor::Tutor;
 use crate::eval::walk::{Fault, Goal, Next, Walk};
-use crate::eval::{Ending, Machine};
+use crate::eval::{Ending, Machine, Solver};
 use crate::limits::PRACTICE_NODES;
 use crate::store::Value;
 
@@ -19,6 +19,9 @@ pub enum Fit {
 
 impl Tutor {
     pub fn evaluate(&mut self, goal: Goal) -> Option<Value> {
+        if self.program.rules.signature.grammar().is_some() {
+            return Solver::evaluate(&mut self.derivation.store, &self.program.rules, goal, PRACTICE_NODES);
+        }
         let (store, code) = (&mut self.derivation.store, &self.program.rules.code);
         match Machine::new(store, code, goal.term, goal.env, PRACTICE_NODES, None).finish(store, code) {
             (_, Ending::Value(value), _) => Some(value),
@@ -48,11 +51,8 @@ impl Tutor {
     /// The first rule that applies to a goal or, failing that, the first that is only blocked.
     pub fn best_rule(&mut self, goal: Goal) -> Option<(usize, Fit)> {
         let program = self.program.clone();
-        let fits: Vec<(usize, Fit)> = program
-            .rules
-            .about(self.derivation.store.con(goal.term))
-            .map(|(rule, _)| (rule, self.fit(rule, goal)))
-            .collect();
+        let about = program.rules.for_goal(&self.derivation.store, goal);
+        let fits: Vec<(usize, Fit)> = about.into_iter().map(|rule| (rule, self.fit(rule, goal))).collect();
         [Fit::Applies, Fit::Blocked].into_iter().find_map(|wanted| fits.iter().copied().find(|(_, fit)| *fit == wanted))
     }
 }

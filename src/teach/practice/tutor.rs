@@ -10,10 +10,11 @@ use crate::limits::PRACTICE_NODES;
 use crate::reader::{Bindings, Reader, means};
 use crate::render::{Face, Figure, Legend, Part, Printer, Style, Text, rule_figure};
 use crate::rules::{Condition, Premise};
-use crate::store::{Kind, Value};
+use crate::store::{Kind, Series, Value};
+use crate::syntax::grammar::{Role as FormRole, Written};
 use crate::syntax::spelling::Clean;
 use crate::syntax::token::Mode;
-use crate::syntax::{Form, Piece, Sort, pieces};
+use crate::syntax::{Diagnostic, Form, Piece, Sort, pieces};
 
 /// The most names in an exercise's legend.
 pub const MOST_NAMES: usize = 120;
@@ -79,14 +80,16 @@ impl Tutor {
         // An ellipsis would hide what an answer has to be worked out from.
         let style = Style { term_room: Style::WRITTEN_OUT.term_room, ..Style::BRIEF }.settled(&derivation);
         let is_ambiguous = !others.is_empty() || !derivation.ambiguities.is_empty();
-        let counted = Bindings::drawn_in(derivation.language().notation);
+        let counted = Bindings::drawn_by(derivation.language(), &program.rules.signature);
         Tutor { derivation, program, other, is_ambiguous, style, order: Vec::new(), names: Vec::new(), counted }
     }
 
     /// Takes over the switches that change no name.
     pub fn restyle(&mut self, Style { ast, variant, .. }: Style) {
-        // Where brackets are digits, an AST could not be typed back.
-        let ast = ast && self.derivation.language().dialect.mode != Mode::Shifted;
+        // An AST could not be typed back where brackets are digits, or in a language file's own grammar.
+        let ast = ast
+            && self.derivation.language().dialect.mode != Mode::Shifted
+            && self.program.rules.signature.own_grammar().is_none();
         self.style = Style { ast, variant, ..self.style };
     }
 
@@ -116,7 +119,7 @@ impl Tutor {
             (Part::Result, Some((rule, _))) if rule.worked => (Sort::Value, text.rsplit('=').next().unwrap_or(text)),
             _ => (if question.expected.is(Kind::Env) { Sort::Env } else { Sort::Value }, text),
         };
-        let given = self.reader(&program, text).read(sort);
+        let given = self.read_declared(question, text).unwrap_or_else(|| self.reader(&program, text).read(sort));
         let given = given.map_err(|error| {
             Feedback::new(
                 Mistake::Unreadable,
@@ -124,6 +127,37 @@ impl Tutor {
             )
         })?;
         if self.means(given, question.expected) { Ok(()) } else { Err(self.diagnose(question, given)) }
+    }
+
+    /// `None` unless a language file declares the goal's form.
+    fn read_declared(&mut self, question: &Question, text: &str) -> Option<Result<Value, Diagnostic>> {
+        let (signature, store) = (&self.program.rules.signature, &mut self.derivation.store);
+        let grammar = signature.grammar()?;
+        let form = grammar
+            .form_of(store, question.goal.term, question.goal.env)
+            .filter(|form| form.role != FormRole::Inherited)?;
+        let (written, pack) = match question.part {
+            Part::Term => (&Written::of_sort(form.sorts[form.subject]), None),
+            Part::Env => (&form.context_written, form.pack_context),
+            _ => (&form.outputs_written, form.pack_outputs),
+        };
+        let parts = grammar.read(written, text, &self.names, signature, store);
+        Some(parts.map(|parts| {
+            pack.map_or_else(
+                || parts.first().copied().unwrap_or(Value::TRUE),
+                |con| store.make(con, &parts, Series::Other),
+            )
+        }))
+    }
+
+    /// Whether a student can be asked for this part of a goal. An empty text would be no answer.
+    pub(super) fn can_ask(&self, part: Part, goal: Goal, value: Value) -> bool {
+        let printer = self.printer();
+        match (part, printer.form_of(goal)) {
+            (Part::Env, _) if !printer.has_context(goal) => false,
+            (Part::Result, Some(form)) if form.outputs.is_empty() => false,
+            _ => !printer.value(value).is_empty(),
+        }
     }
 
     /// How an answer of the expected kind is written, with letters for its parts.
@@ -140,7 +174,7 @@ impl Tutor {
                 .collect()
         };
         match printer.store.con(expected).map(|con| &printer.signature[con]) {
-            _ if question.part == Part::Term => String::new(),
+            _ if question.part == Part::Term || printer.signature.own_grammar().is_some() => String::new(),
             _ if expected.is(Kind::Env) => {
                 let example = write(&pieces(notation.bind), &|index| ["x", "1", notation.empty][index]);
                 format!(" Write it like `{example}`, or `x = 1, y = 2` with the newest last.")
@@ -162,11 +196,21 @@ impl Tutor {
     }
 
     fn reader<'a>(&'a mut self, program: &'a Program, text: &'a str) -> Reader<'a> {
-        Reader::new(program.request.language, &program.rules.signature, &mut self.derivation.store, &self.names, text)
+        Reader::new(self.derivation.language(), &program.rules.signature, &mut self.derivation.store, &self.names, text)
     }
 
     /// Whether `text` is the condition with these values in it. An equation may be written either way round.
     fn states(&mut self, condition: &Condition, slots: &[Value], text: &str) -> bool {
+        if let Some(grammar) = self.program.rules.signature.own_grammar() {
+            let words = |text: &str| grammar.tokens(text, 0).into_iter().map(|token| token.text).collect::<Vec<_>>();
+            let printer = self.printer();
+            let named = printer.condition(condition, &mut |meta| printer.value(slots[meta]));
+            let known: Vec<Value> = self.names.iter().map(|(_, value)| *value).collect();
+            let spelt = |known: &[Value]| {
+                printer.condition(condition, &mut |meta| Text::new(Face::Math, &self.spell(slots[meta], known)))
+            };
+            return [named, spelt(&known), spelt(&[])].iter().any(|right| words(&right.plain()) == words(text));
+        }
         let mut expected: Vec<Value> = Vec::new();
         let template = self.printer().condition(condition, &mut |meta| {
             expected.push(slots[meta]);
@@ -193,7 +237,8 @@ impl Tutor {
 
     /// The rule that `text` names. Case, brackets and separators do not count, unless they tell two rules apart.
     pub fn rule_named(&self, text: &str) -> Result<usize, Feedback> {
-        let loose = |name: &str| Clean::new(name).text.to_lowercase().replace(['(', ')', '[', ']', ' ', '_', '-'], "");
+        let loose =
+            |name: &str| Clean::new(name).text.to_lowercase().replace(['(', ')', '[', ']', ' ', '_', '-', '^'], "");
         let rules = &self.program.rules.rules;
         let found = rules
             .iter()
@@ -208,6 +253,12 @@ impl Tutor {
         found.ok_or_else(|| {
             Feedback::new(Mistake::Unreadable, "No rule has that name. The Rules tab lists them.".to_owned())
         })
+    }
+
+    /// That rule first, and then the others of its name.
+    pub(super) fn namesakes(&self, rule: usize) -> Vec<usize> {
+        let rules = &self.program.rules.rules;
+        (rule..rules.len()).filter(|&other| rules[other].name == rules[rule].name).collect()
     }
 
     /// A value as a student could type it: with no names but those in `known`.

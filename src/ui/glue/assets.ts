@@ -14,3 +14,8 @@ export function fontBytes(): Promise<Uint8Array[]> {
   const read = async (url: string) => new Uint8Array(await (await fetchAsset(url)).arrayBuffer());
   return Promise.all([monoUrl, mathUrl, italicUrl, sansUrl].map(read));
 }
+
+/** Each id with its text. */
+export async function languageFiles(): Promise<unknown> {
+  return (await fetchAsset(LANGUAGE_FILES)).json();
+}

@@ -1,7 +1,7 @@
 import init from "wasm-bindgen-output/page.js";
 import wasmUrl from "wasm-bindgen-output/page_bg.wasm";
 
-import { fetchAsset, fontBytes } from "./assets";
+import { fetchAsset, fontBytes, languageFiles } from "./assets";
 import { copyText, copyWhenReady } from "./clipboard";
 import { createEditor } from "./editor/editor";
 import { download, fileBytes } from "./files";
@@ -28,6 +28,7 @@ export const glue = {
   draftBeforeReload,
   fileBytes,
   fontBytes,
+  languageFiles,
   nextTask,
   noteDraft,
   printSoon,

@@ -185,10 +185,11 @@ fn construct(page: &Page, session: &Session, build: &Build) -> Html {
 }
 
 fn rule_choices(page: &Page) -> Html {
+    let rules = page.state.rule_sets.first().map_or(&[][..], |rules| &rules.rules);
     let pick = |answer: &str| work(page, Task::Pick(answer.to_owned()));
     html! {
         <div class="rule-choices" role="group" aria-label="Rules">
-            for rule in page.state.rule_sets.iter().flat_map(|rules| &rules.rules) {
+            for (_, rule) in rules.iter().enumerate().filter(|(at, rule)| rules[..*at].iter().all(|other| other.name != rule.name)) {
                 <button type="button" translate="no" onclick={pick(&rule.name)}>{&rule.name}</button>
             }
             for answer in [NO_RULE, NEEDS_ITSELF] {

@@ -4,9 +4,10 @@ use yew::prelude::*;
 
 use super::controls::{Button, Segments};
 use super::menus::{self, dropdown, menu};
-use super::{Page, exporting, sharing};
-use crate::languages::Role;
+use super::{Page, exporting, selector, sharing};
+use crate::languages::{FILE, Role};
 use crate::link::{Scopes, Switch, Tab};
+use crate::playground::authoring::Author;
 use crate::playground::{Action, Menu, share};
 use crate::rules::Scope;
 use crate::teach::practice::Setup;
@@ -20,23 +21,39 @@ pub fn header(page: &Page) -> Html {
             <h1 translate="no"><span aria-hidden="true">{"⇓"}</span>{"Bigstep"}</h1>
             <div class="choices">
                 if page.is_full() {
-                    {dropdown(page, Menu::Language, link.language.name, menus::languages)}
+                    {dropdown(page, Menu::Language, page.state.language_name(), selector::panel)}
                 } else {
-                    <span class="language">{link.language.name}</span>
+                    <span class="language">{page.state.language_name()}</span>
                 }
                 if link.language.role == Role::Scoped {
                     {scopes(page)}
                 }
+                {semantics(page)}
                 if !page.state.is_embedded() {
                     {dropdown(page, Menu::Examples, "Examples", menus::examples)}
                 }
                 if link.rules.is_some() {
-                    <Button class="modified" onclick={page.act(Action::SetTab(Tab::Rules))}>{"Modified rules"}</Button>
+                    <Button class="modified" onclick={page.act(Action::SetTab(Tab::Rules))}>{if link.language == &FILE { "Your rules" } else { "Modified rules" }}</Button>
                 }
             </div>
             // The key drops the focus when a presentation starts, so that its controls fade.
             <><div class="actions" key={u8::from(page.is_full())}>{actions(page)}</div></>
         </header>
+    }
+}
+
+/// Where a language has several. The one that is pressed is that of the tree.
+fn semantics(page: &Page) -> Html {
+    let names = page.state.grammar().map(|grammar| grammar.semantics_names()).unwrap_or_default();
+    let shown = page.state.results.as_ref().and_then(|results| results.panes[0].derivation.semantics());
+    html! {
+        if names.len() > 1 {
+            <Segments class="scopes" label="Semantics">
+                for name in names {
+                    <Button pressed={shown == Some(name)} onclick={page.author(Author::SetSemantics(name.to_owned()))}>{name}</Button>
+                }
+            </Segments>
+        }
     }
 }
 

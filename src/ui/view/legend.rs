@@ -15,11 +15,12 @@ use crate::syntax::Place;
 
 pub fn card(page: &Page) -> Html {
     let (state, link, has_names) = (page.state, &page.state.link, page.has_names());
-    let (notation, has_start) = (link.language.notation, link.language.has_env() || !link.env.is_empty());
+    let (notation, has_start) = (state.host().notation, state.host().has_env() || !link.env.is_empty());
     if !has_start && !has_names {
         return html! {};
     }
     let word = notation.env_word;
+    let placeholder = if state.host().is_file() { "x = 1, y = 2" } else { notation.empty };
     let title = if has_start { sentence(&format!("{word}s")).replace('.', "") } else { "Names".to_owned() };
     let is_written = link.is_on(Switch::WrittenOut);
     let tool = html! {
@@ -44,7 +45,7 @@ pub fn card(page: &Page) -> Html {
             </Scrolling>
             if has_start {
                 <div class="card-foot">
-                    <Field value={link.env.clone()} placeholder={notation.empty}
+                    <Field value={link.env.clone()} {placeholder}
                         invalid={state.error.as_ref().is_some_and(|error| error.place == Place::StartEnv)}
                         on_input={page.on(|text| Some(Action::Edit(Place::StartEnv, text)))}>
                         {format!("Start {word}")}

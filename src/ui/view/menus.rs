@@ -5,8 +5,9 @@ use yew::prelude::*;
 use super::Page;
 use super::controls::{Button, Scrolling};
 use super::text::Prose;
-use crate::languages::{Example, LANGUAGES, Language, Role};
+use crate::languages::{Example, FILE};
 use crate::limits::grouped;
+use crate::playground::authoring::Author;
 use crate::playground::keys::HELP;
 use crate::playground::{Action, Draft, Menu};
 use crate::syntax::quoted;
@@ -65,17 +66,17 @@ pub fn receipt(page: &Page) -> Html {
 }
 
 #[derive(Properties, PartialEq)]
-struct EntryProps {
-    children: Html,
+pub struct EntryProps {
+    pub children: Html,
     #[prop_or_default]
-    detail: Option<AttrValue>,
+    pub detail: Option<AttrValue>,
     #[prop_or_default]
-    is_chosen: bool,
-    onclick: Callback<MouseEvent>,
+    pub is_chosen: bool,
+    pub onclick: Callback<MouseEvent>,
 }
 
 #[component]
-fn Entry(props: &EntryProps) -> Html {
+pub fn Entry(props: &EntryProps) -> Html {
     html! {
         <Button class="entry" pressed={props.is_chosen.then_some(true)} onclick={&props.onclick}>
             <span>{props.children.clone()}</span>{" "}
@@ -87,13 +88,13 @@ fn Entry(props: &EntryProps) -> Html {
 }
 
 #[derive(Properties, PartialEq)]
-struct SectionProps {
-    heading: AttrValue,
-    entries: Vec<Html>,
+pub struct SectionProps {
+    pub heading: AttrValue,
+    pub entries: Vec<Html>,
 }
 
 #[component]
-fn Section(SectionProps { heading, entries }: &SectionProps) -> Html {
+pub fn Section(SectionProps { heading, entries }: &SectionProps) -> Html {
     html! {
         if !entries.is_empty() {
             <div class="section" role="group" aria-label={heading}>
@@ -104,41 +105,22 @@ fn Section(SectionProps { heading, entries }: &SectionProps) -> Html {
     }
 }
 
-pub fn languages(page: &Page) -> Html {
-    let current = page.state.link.language;
-    let choice = |&language: &&'static Language| {
-        html! {
-            <Entry detail={language.summary} is_chosen={language == current} onclick={page.act(Action::SetLanguage(language))}>
-                {language.name}
-            </Entry>
-        }
-    };
-    let (toys, others): (Vec<_>, Vec<_>) = LANGUAGES.into_iter().partition(|language| language.role == Role::Toy);
-    html! {
-        <>
-            <div class="columns">
-                for course in others.chunk_by(|a, b| a.course == b.course) {
-                    <Section heading={course[0].course} entries={course.iter().map(choice).collect::<Vec<_>>()} />
-                }
-            </div>
-            <details open={current.role == Role::Toy}>
-                <summary>{"Toy languages"}</summary>
-                <div class="columns">{for toys.iter().map(choice)}</div>
-            </details>
-        </>
-    }
-}
-
 pub fn examples(page: &Page) -> Html {
     let (examples, drafts) = (page.state.link.language.examples(), &page.state.shelf.drafts);
+    let own = page.state.sample_titles().into_iter().enumerate().map(|(index, title)| {
+        html! { <Entry onclick={page.author(Author::OpenSample(index))}>{title}</Entry> }
+    });
+    // The template's example may mean nothing in the language that it has become.
+    let is_outgrown = page.state.link.language == &FILE && page.state.link.rules.is_some();
     let those = |wanted: fn(&Example) -> bool| -> Vec<Html> {
-        let chosen = examples.iter().enumerate().filter(|(_, example)| wanted(example));
+        let chosen = examples.iter().enumerate().filter(|(_, example)| wanted(example) && !is_outgrown);
         chosen
             .map(|(index, it)| html! { <Entry onclick={page.act(Action::OpenExample(index))}>{it.title}</Entry> })
             .collect()
     };
     html! {
         <>
+            <Section heading="From your file" entries={own.collect::<Vec<_>>()} />
             <Section heading="From the course" entries={those(|example| example.from_course)} />
             <Section heading="To try" entries={those(|example| !example.from_course && !example.changes_rules())} />
             <Section heading="With changed rules" entries={those(Example::changes_rules)} />
@@ -153,8 +135,8 @@ pub fn examples(page: &Page) -> Html {
 fn draft(page: &Page, Draft { id, link, .. }: &Draft) -> Html {
     let preview = quoted(&link.code.replace('`', "'"));
     let details = [
-        Some(link.language.name),
-        link.rules.as_ref().map(|_| "modified rules"),
+        Some(crate::files::name_of(link.language, link.rules.as_deref())),
+        link.rules.as_ref().map(|_| if link.language == &FILE { "your language" } else { "modified rules" }),
         link.work.first().map(|_| "practice"),
     ];
     html! {

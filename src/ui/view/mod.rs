@@ -14,6 +14,7 @@ mod outline;
 mod printout;
 mod program;
 mod rules;
+mod selector;
 mod sharing;
 mod splitter;
 mod stepper;
@@ -28,6 +29,7 @@ use yew::prelude::*;
 use super::app::{Dispatch, Message};
 use super::effects::Effect;
 use crate::link::{Scopes, Tab};
+use crate::playground::authoring::Author;
 use crate::playground::screen::Screen;
 use crate::playground::screen::easel::Easel;
 use crate::playground::workspace::Arrange;
@@ -55,6 +57,10 @@ impl Page<'_> {
 
     fn perform(&self, effect: Effect) -> Callback<MouseEvent> {
         self.dispatch.callback(move |_| Message::Do(effect.clone()))
+    }
+
+    fn author(&self, action: Author) -> Callback<MouseEvent> {
+        self.dispatch.callback(move |_| Message::Author(action.clone()))
     }
 
     fn arrange(&self, action: Arrange) -> Callback<MouseEvent> {

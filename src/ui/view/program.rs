@@ -19,7 +19,7 @@ pub fn program(page: &Page) -> Html {
     html! {
         <Card class="program" title="Program" tool={file_picker(page)}>
             <Editor place={Place::Program} text={state.link.code.clone()} marks={screen.program_marks.clone()}
-                lexicon={Lexicon::Program { language: state.link.language, declared }} dispatch={page.dispatch.clone()} />
+                lexicon={Lexicon::Program { language: state.host(), declared }} dispatch={page.dispatch.clone()} />
             if !screen.results.is_empty() || !screen.notes.is_empty() {
                 <Scrolling class="card-foot" label="Result and notes">
                     {results(page)}

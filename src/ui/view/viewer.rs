@@ -17,7 +17,7 @@ use crate::ui::viewport::{Content, Viewport};
 pub fn viewer(page: &Page) -> Html {
     let (state, link) = (page.state, &page.state.link);
     let is_offered = |tab: &Tab| match tab {
-        Tab::Environments => link.language.has_env() && state.session.is_none(),
+        Tab::Environments => state.has_environments() && state.session.is_none(),
         Tab::Rules => !state.is_presenting(),
         Tab::Tree | Tab::Outline => true,
     };
@@ -25,7 +25,7 @@ pub fn viewer(page: &Page) -> Html {
     let title = |tab| match tab {
         Tab::Tree => "Tree",
         Tab::Outline => "Outline",
-        Tab::Environments if link.language.notation.has_state() => "States",
+        Tab::Environments if state.host().notation.has_state() => "States",
         Tab::Environments => "Environments",
         Tab::Rules => "Rules",
     };
@@ -61,7 +61,7 @@ fn tools(page: &Page, tab: Tab) -> Html {
     let can_unfold = matches!(tab, Tab::Tree | Tab::Outline)
         && first.is_some_and(|tree| Folds::folds_by_itself(tree) && Folds::can_unfold(tree));
     let has_layouts = link.layout() == Layout::Wide || page.easel.drawings.iter().any(|drawing| drawing.is_cut);
-    let zooms = tab == Tab::Tree || (tab == Tab::Environments && !link.language.notation.has_state());
+    let zooms = tab == Tab::Tree || (tab == Tab::Environments && !state.host().notation.has_state());
     html! {
         <div class="tools">
             if can_unfold {
@@ -74,7 +74,7 @@ fn tools(page: &Page, tab: Tab) -> Html {
                     }
                 </Segments>
             }
-            if let Some((name, _)) = link.language.notation.variant {
+            if let Some((name, _)) = state.host().notation.variant {
                 <Segments label="Notation">{switch(page, Switch::Variant, "Course", name)}</Segments>
             }
             <Segments label="Terms">{switch(page, Switch::Ast, "Source", "AST")}</Segments>

@@ -39,11 +39,18 @@ impl Blanks {
                     .is_some_and(|binding| Some(binding.origin) == parent && binding.value == own.result);
                 binds_it || (makes_result && entry.value == own.result && own.result != own.env)
             });
+            let can_ask = |part, value| self.tutor.can_ask(part, self.tutor.derivation.goal(node), value);
             let can_conclude = own.is_derived() && is_open_to_view;
             let parts = [
                 (Part::Term, follows && printer.term(own.term).len() <= LONGEST_TERM),
-                (Part::Env, follows && !is_knot && printer.language.has_env() && is_whole(printer.value(own.env))),
-                (Part::Result, can_conclude && !in_legend && is_whole(printer.value(own.result))),
+                (Part::Env, follows && !is_knot && can_ask(Part::Env, own.env) && is_whole(printer.value(own.env))),
+                (
+                    Part::Result,
+                    can_conclude
+                        && !in_legend
+                        && can_ask(Part::Result, own.result)
+                        && is_whole(printer.value(own.result)),
+                ),
                 (Part::Rule, can_conclude),
             ];
             let drawn = drawn.into_iter().map(|it| (Part::Condition(it.position), can_conclude && is_whole(it.text)));

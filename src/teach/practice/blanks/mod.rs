@@ -100,7 +100,9 @@ impl Blanks {
 
     /// Any rule is right that has the node's premises and gives its result.
     fn judge_rule(&mut self, node: NodeId, text: &str) -> Result<(), Feedback> {
-        let (rule, program) = (self.tutor.rule_named(text)?, self.tutor.program.clone());
+        let (named, program) = (self.tutor.rule_named(text)?, self.tutor.program.clone());
+        let own = self.tutor.derivation.tree[node].rule().filter(|own| self.tutor.namesakes(named).contains(own));
+        let rule = own.unwrap_or(named);
         let derivation = &mut self.tutor.derivation;
         let (goal, result) = (derivation.goal(node), derivation.tree[node].result);
         let walk = derivation
@@ -169,7 +171,7 @@ impl Blanks {
         let Some(&Blank { node, part, .. }) = self.blanks.get(index) else { return String::new() };
         let (question, known) = (self.question(node, part), self.known_names());
         match part {
-            Part::Rule => self.tutor.rule_hint(question.goal.term, stage, &self.tutor.solution(&question, &known)),
+            Part::Rule => self.tutor.rule_hint(question.goal, stage, &self.tutor.solution(&question, &known)),
             _ => self.tutor.hint(&question, stage, &known),
         }
     }

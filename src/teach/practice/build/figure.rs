@@ -73,6 +73,11 @@ impl Build {
             (_, true) => Status::Failed,
             _ => Status::Open,
         };
-        Row { node: index as u32, label, status, ..Row::new(None, RowKind::Judgement, printer.judgement(parts)) }
+        Row {
+            node: index as u32,
+            label,
+            status,
+            ..Row::new(None, RowKind::Judgement, printer.judgement_at(claim.goal, claim.result, parts))
+        }
     }
 }

@@ -98,7 +98,11 @@ impl Build {
 
     pub fn prompt(&self) -> String {
         let (printer, claim) = (self.tutor.printer(), &self.claims[self.at]);
-        let term = printer.quote(claim.goal.term);
+        let term = if self.stage == Stage::Asks(Part::Env) {
+            printer.quote(claim.goal.term)
+        } else {
+            printer.quote_goal(claim.goal)
+        };
         let premise = || {
             let parent = &self.claims[claim.parent.unwrap_or(0)];
             let rule =
@@ -108,6 +112,9 @@ impl Build {
         match self.stage {
             Stage::Asks(Part::Rule) => format!("Which rule derives {term}?"),
             Stage::Asks(Part::Term) => format!("What is the term of {}?", premise()),
+            Stage::Asks(Part::Env) if !claim.goal.env.is(Kind::Env) => {
+                format!("What else is given beside {term}, in {}?", premise())
+            }
             Stage::Asks(Part::Env) => {
                 format!("In which {} is {term} derived, as {}?", printer.notation().env_word, premise())
             }
@@ -147,8 +154,10 @@ impl Build {
                 }
             };
         }
-        let rule = self.tutor.rule_named(text)?;
-        let fit = self.tutor.fit(rule, goal);
+        let named = self.tutor.rule_named(text)?;
+        let fits = self.tutor.namesakes(named).into_iter().map(|rule| (rule, self.tutor.fit(rule, goal)));
+        let best = fits.min_by_key(|(_, fit)| (*fit != Fit::Applies, *fit != Fit::Blocked, *fit == Fit::OtherTerm));
+        let (rule, fit) = best.unwrap_or((named, Fit::OtherTerm));
         let allowed = match fit {
             Fit::Applies => true,
             Fit::OtherTerm => false,
@@ -187,6 +196,9 @@ impl Build {
             Ok(Next::Result(result)) => {
                 self.claims[self.at].result = result;
                 self.stage = Stage::Asks(Part::Result);
+                if !self.tutor.can_ask(Part::Result, self.claims[self.at].goal, result) {
+                    self.accept(Part::Result);
+                }
             }
             Err(_) => self.stage = Stage::DeadEnd,
         }
@@ -213,8 +225,9 @@ impl Build {
     }
 
     fn accept(&mut self, part: Part) {
+        let goal = self.claims[self.at].goal;
         match part {
-            Part::Term if self.tutor.derivation.language().has_env() => return self.enter(Part::Env),
+            Part::Term if self.tutor.can_ask(Part::Env, goal, goal.env) => return self.enter(Part::Env),
             Part::Term | Part::Env => return self.enter(Part::Rule),
             _ => self.claims[self.at].is_concluded = true,
         }
@@ -290,7 +303,7 @@ impl Build {
         match self.stage {
             Stage::Asks(Part::Rule) => {
                 let answer = self.solution();
-                self.tutor.rule_hint(self.claims[self.at].goal.term, stage, &answer)
+                self.tutor.rule_hint(self.claims[self.at].goal, stage, &answer)
             }
             Stage::Asks(part) => self.tutor.hint(&self.question(part), stage, &self.tutor.order),
             _ => String::new(),

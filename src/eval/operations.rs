@@ -1,0 +1,93 @@
+//! What the reserved constructors of a language file do. The walker calls these, and the solver runs on the walker.
+
+use super::solver::Solver;
+use super::substitute::{names_in, substitute};
+use super::walk::Goal;
+use crate::limits::{HELPER_GOALS, OPERATION_WORK};
+use crate::rules::primitive::{self, Comparison, Primitive, Undefined};
+use crate::store::{NO_ORIGIN, Store, Value};
+use crate::syntax::Signature;
+use crate::syntax::grammar::{Grammar, Members, Operation, PRODUCTS, SUMS, SortId};
+
+/// `Ok(None)` where the operation has no result, and nothing more is to be said.
+pub(super) fn perform(
+    store: &mut Store,
+    signature: &Signature,
+    operation: Operation,
+    args: &[Value],
+) -> Result<Option<Value>, Undefined> {
+    let Some(grammar) = signature.grammar() else { return Ok(None) };
+    let arg = |index: usize| args.get(index).copied().unwrap_or_default();
+    Ok(match operation {
+        Operation::Within(sort) => is_within(store, grammar, sort, arg(0)).then_some(arg(0)),
+        Operation::Extend => Some(primitive::bind(store, arg(0), arg(1), arg(2), NO_ORIGIN)?),
+        Operation::Lookup => {
+            Some(primitive::apply(store, Primitive::Lookup, [arg(0), arg(1), Value::NONE], NO_ORIGIN)?)
+        }
+        Operation::Has(wanted) => ((store.get(arg(0), arg(1)) != Value::NONE) == wanted).then_some(Value::TRUE),
+        Operation::Fresh(sort) => {
+            let taken = names_in(store, args);
+            Some(first_name(store, grammar, sort, |store, name| {
+                store.symbol(name).is_some_and(|it| taken.contains(&it))
+            }))
+        }
+        Operation::Unused(sort) => {
+            Some(first_name(store, grammar, sort, |store, name| store.get(arg(0), name) != Value::NONE))
+        }
+        Operation::Substitute => Some(substitute(store, signature, arg(0), arg(1), arg(2))),
+        Operation::Operate => {
+            let word = store.con(arg(0)).map(|con| grammar.tokens(&signature[con].outline(), 0)).unwrap_or_default();
+            let is_word = |sign: &str| matches!(&word[..], [only] if only.text == sign);
+            let arithmetic =
+                SUMS.iter().chain(&PRODUCTS).find(|(sign, _)| is_word(sign)).map(|(_, it)| Primitive::Arithmetic(*it));
+            let comparison =
+                Comparison::TOKENS.iter().find(|(sign, _)| is_word(sign)).map(|(_, it)| Primitive::Compare(*it));
+            arithmetic
+                .or(comparison)
+                .map(|it| primitive::apply(store, it, [arg(1), arg(2), Value::NONE], NO_ORIGIN))
+                .transpose()?
+        }
+        Operation::Call(form) => {
+            let form = &grammar.forms[form];
+            let mut holes = vec![Value::NONE; form.sorts.len()];
+            form.inputs().zip(args).for_each(|(hole, &arg)| holes[hole] = arg);
+            let (term, env) = form.goal(store, &holes);
+            Solver::first_result(
+                store,
+                &grammar.helpers,
+                signature,
+                Goal { term, env },
+                HELPER_GOALS,
+                OPERATION_WORK,
+                true,
+            )
+        }
+    })
+}
+
+pub(super) fn is_within(store: &mut Store, grammar: &Grammar, sort: SortId, value: Value) -> bool {
+    let (is_member, work) = grammar.admits(store, sort, value);
+    store.charge(work);
+    is_member
+}
+
+/// `@l1`, `@l2`, …, or for a sort of names `x1`, `x2`, …. Names are taken in that order, so it can halve its way to
+/// the first that is not.
+fn first_name(store: &mut Store, grammar: &Grammar, sort: SortId, is_taken: impl Fn(&Store, Value) -> bool) -> Value {
+    let prefix =
+        if let Members::Locations(prefix) = &grammar.sorts[sort].members { prefix } else { grammar.letter(sort) };
+    let mut nth = |number: usize| {
+        store.charge(20);
+        let name = store.name(&format!("{prefix}{number}"), None);
+        (name, is_taken(store, name))
+    };
+    let (mut taken, mut free) = (0, 1);
+    while nth(free).1 {
+        (taken, free) = (free, 2 * free);
+    }
+    while free - taken > 1 {
+        let middle = taken.midpoint(free);
+        if nth(middle).1 { taken = middle } else { free = middle }
+    }
+    nth(free).0
+}

@@ -1,0 +1,144 @@
+//! Reads the goal in a language that has a grammar of its own: a term, a judgement, or a judgement's left side.
+
+use super::{Claim, Posed};
+use crate::derivation::Request;
+use crate::eval::walk::Goal;
+use crate::store::{Span, Store, Value};
+use crate::syntax::grammar::parser::Parser;
+use crate::syntax::grammar::phrase::{Head, Part};
+use crate::syntax::grammar::{Grammar, JudgementForm, Role, SortId, Symbol, Written};
+use crate::syntax::token::Token;
+use crate::syntax::{Diagnostic, Place, Signature, level};
+
+/// The holes that a text fills, each with its index.
+struct Reading<'g> {
+    form: &'g JudgementForm,
+    parts: Vec<(usize, Part)>,
+}
+
+/// `None` if the text is none of the judgements that an extension adds to a built-in language.
+pub(super) fn read(
+    request: &Request,
+    grammar: &Grammar,
+    signature: &Signature,
+    mut store: Store,
+) -> Option<Result<Posed, Diagnostic>> {
+    let mut tokens = grammar.tokens(&request.code, 0);
+    tokens.pop_if(|last| last.is(";;"));
+    let mut parser = Parser::for_program(grammar, &tokens, &[]);
+    let is_chosen = |form: &&JudgementForm| {
+        form.role == Role::Drawn && grammar.semantics.as_ref().is_none_or(|name| *name == form.semantics)
+    };
+    let forms: Vec<&JudgementForm> = grammar.forms.iter().filter(is_chosen).collect();
+    let must_fit = grammar.base.is_none()
+        || grammar.semantics.as_deref().is_some_and(|name| name != crate::files::DEFAULT_SEMANTICS);
+    // A term alone is for the language's first semantics, unless another is asked for.
+    let first = grammar.semantics.as_deref().or(grammar.semantics_names().first().copied());
+    let mut for_terms = forms.iter().filter(|form| must_fit && Some(&*form.semantics) == first);
+    // A judgement says which semantics it is of.
+    let judgements = grammar.forms.iter().filter(|form| form.role == Role::Drawn && !is_chosen(form));
+    let reading = for_terms
+        .find_map(|form| as_term(&mut parser, form))
+        .or_else(|| forms.iter().copied().chain(judgements).find_map(|form| as_judgement(&mut parser, form)));
+    match reading {
+        Some(reading) => {
+            Some(reading.goal(request, &parser, signature, &mut store).map(|(goal, notes, claim)| Posed {
+                store,
+                goal,
+                notes,
+                claim,
+            }))
+        }
+        None => must_fit.then(|| Err(parser.refusal(&request.code))),
+    }
+}
+
+fn as_term<'g>(parser: &mut Parser, form: &'g JudgementForm) -> Option<Reading<'g>> {
+    form.context.iter().try_for_each(|&hole| parser.grammar.map(form.sorts[hole]).map(|_| ()))?;
+    let place = form.sorts[form.subject];
+    let term = parser.sort(place, level::OPEN, 0).filter(|found| parser.end(found.end).is_some())?;
+    let mut parts = vec![(form.subject, Part { phrase: term.phrase, place })];
+    for &hole in &form.context {
+        let place = form.sorts[hole];
+        parts.push((hole, Part { phrase: parser.add(Head::Start(place), Vec::new(), 0, 0).phrase, place }));
+    }
+    Some(Reading { form, parts })
+}
+
+fn as_judgement<'g>(parser: &mut Parser, form: &'g JudgementForm) -> Option<Reading<'g>> {
+    let symbols = &form.written.symbols;
+    let is_input = |symbol: &Symbol| matches!(symbol, Symbol::Hole { index, .. } if !form.outputs.contains(index));
+    let given = if form.outputs.is_empty() { symbols.len() } else { symbols.iter().rposition(is_input)? + 1 };
+    let mut parts = Vec::new();
+    let end = parser.symbols(&symbols[..given], 0, &mut parts)?;
+    let is_blank = |token: &Token| {
+        let is_symbol = |symbol: &Symbol| matches!(symbol, Symbol::Token(text) | Symbol::Joiner { token: text, .. } if token.text == *text);
+        let is_letter = |&hole: &usize| parser.grammar.sort_of(&token.text) == Some(form.sorts[hole]);
+        !form.outputs.is_empty()
+            && (token.text == "?"
+                || token.text == "_"
+                || symbols[given..].iter().any(is_symbol)
+                || form.outputs.iter().any(is_letter))
+    };
+    if !parser.tokens[end..].iter().all(is_blank) {
+        parser.symbols(&symbols[given..], end, &mut parts).and_then(|end| parser.end(end))?;
+    }
+    Some(Reading { form, parts })
+}
+
+impl Reading<'_> {
+    fn goal(
+        self,
+        request: &Request,
+        parser: &Parser,
+        signature: &Signature,
+        store: &mut Store,
+    ) -> Result<(Goal, Vec<Diagnostic>, Option<Claim>), Diagnostic> {
+        let (Reading { form, mut parts }, grammar) = (self, parser.grammar);
+        parser.unambiguous(&parts.iter().map(|(_, part)| *part).collect::<Vec<_>>(), &request.code, signature)?;
+        let inputs = parts.iter().filter(|(hole, _)| !form.outputs.contains(hole));
+        let phrases = inputs.flat_map(|(_, part)| parser.phrases.within(part.phrase));
+        let started: Vec<SortId> = phrases
+            .filter_map(|phrase| if let Head::Start(sort) = parser.phrases.0[phrase].head { Some(sort) } else { None })
+            .collect();
+        let start = start_env(request, &started, grammar, signature, store)?;
+        let unused = (start.is_none() && !request.env.trim().is_empty()).then(|| {
+            Diagnostic::new(Span::default(), "this judgement has no use for the start environment")
+                .about(Place::StartEnv)
+        });
+        let start = |sort| start.filter(|&(own, _)| own == sort).map_or(grammar.empty(sort), |(_, value)| value);
+        // A state lists its names in the order in which they are first met, which must be that of the given one.
+        parts.sort_by_key(|(hole, _)| (form.outputs.contains(hole), *hole == form.subject));
+        let mut holes = vec![Value::NONE; form.sorts.len()];
+        for &(hole, part) in &parts {
+            holes[hole] = parser.phrases.build(part.phrase, signature, store, &start, true)?;
+        }
+        let (term, env) = form.goal(store, &holes);
+        let stated = parts
+            .iter()
+            .filter(|(hole, _)| form.outputs.contains(hole))
+            .map(|(_, part)| parser.phrases.0[part.phrase].span);
+        let span = stated.filter(|span| span.end > span.start).reduce(Span::to);
+        let claim =
+            span.filter(|_| parts.len() == holes.len()).map(|span| Claim::of_value(span, form.result(store, &holes)));
+        Ok((Goal { term, env }, unused.into_iter().collect(), claim))
+    }
+}
+
+/// It is the first of these maps that can hold it.
+fn start_env(
+    request: &Request,
+    sorts: &[SortId],
+    grammar: &Grammar,
+    signature: &Signature,
+    store: &mut Store,
+) -> Result<Option<(SortId, Value)>, Diagnostic> {
+    let mut refusal = None;
+    for &sort in sorts.iter().filter(|_| !request.env.trim().is_empty()).take(crate::limits::HOLES) {
+        match grammar.read(&Written::of_sort(sort), &request.env, &[], signature, store) {
+            Ok(values) => return Ok(Some((sort, values[0]))),
+            Err(error) => refusal = refusal.or(Some(error.about(Place::StartEnv))),
+        }
+    }
+    refusal.map_or(Ok(None), Err)
+}

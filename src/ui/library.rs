@@ -1,0 +1,53 @@
+//! Downloads the language files, when one is first wanted.
+
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+
+use super::app::{Dispatch, Message};
+use super::glue;
+use crate::languages::download;
+use crate::playground::{Action, Menu};
+
+#[derive(Default)]
+pub struct Library {
+    is_fetching: bool,
+    /// A choice of language that was made before its file had come.
+    pub waiting: Option<Action>,
+}
+
+impl Library {
+    pub fn fetch(&mut self, dispatch: &Dispatch) {
+        if download::is_done() || std::mem::replace(&mut self.is_fetching, true) {
+            return;
+        }
+        let dispatch = dispatch.clone();
+        spawn_local(async move {
+            load().await;
+            dispatch.send(Message::Downloaded);
+        });
+    }
+
+    /// Gives the action back, unless it must wait.
+    pub fn admit(&mut self, action: Action, dispatch: &Dispatch) -> Option<Action> {
+        let must_wait = matches!(action, Action::SetLanguage(language) if language.is_file() && !download::is_done());
+        if must_wait || action == Action::ShowMenu(Some(Menu::Language)) {
+            self.fetch(dispatch);
+        }
+        if must_wait {
+            self.waiting = Some(action);
+            return None;
+        }
+        Some(action)
+    }
+
+    /// Returns whether the files came.
+    pub fn end(&mut self) -> bool {
+        self.is_fetching = false;
+        download::is_done()
+    }
+}
+
+pub async fn load() {
+    let texts =
+        JsFuture::from(glue::language_files()).await.ok().and_then(|texts| serde_wasm_bindgen::from_value(texts).ok());
+    texts.into_iter().for_each(download::finish);
+}
