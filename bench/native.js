@@ -5,13 +5,24 @@ import { execFileSync, spawnSync } from "node:child_process";
 import path from "node:path";
 
 import { atLeast, atMost, mean, median, number } from "./figures.js";
-import { expectedOfLoop, fib, flatSequence, flatSum, LARGE, loop, recursion } from "./workloads.js";
+import {
+  expectedOfLoop,
+  fib,
+  fileLoop,
+  flatSequence,
+  flatSequenceOfFile,
+  flatSum,
+  LARGE,
+  loop,
+  recursion,
+  searchedLoop,
+} from "./workloads.js";
 
 /** @import { Figure } from "./figures.js" */
 /** @import { Program } from "./workloads.js" */
 /** @typedef {{ ms: number, processorMs: number, bytes: number }} Cost */
 
-const TOOL = path.join(process.env.CARGO_TARGET_DIR ?? "target", "release/bigstep");
+export const TOOL = path.join(process.env.CARGO_TARGET_DIR ?? "target", "release/bigstep");
 const REDEX_ROUNDS = 1_000;
 const REDEX_RUNS = 3;
 const RUNS = 31;
@@ -84,6 +95,17 @@ export function againstRedex() {
   return { figures, loopMs: ms };
 }
 
+/** @type {() => Figure[]} */
+export function againstBuiltIn() {
+  const { size, state } = summary(fileLoop(LARGE));
+  assert.deepEqual({ nodes: size, sum: Number(state.t) }, expectedOfLoop(LARGE));
+  const [builtIn, { ms, bytes }] = costs([loop(LARGE), fileLoop(LARGE)]);
+  return [
+    atMost("A file's loop ÷ a built-in one", `${number(ms)} ÷ ${number(builtIn.ms)} ms`, ms / builtIn.ms, 2.5),
+    atMost("Peak bytes a node, from a file", `${number(bytes / 1e6)} MB ÷ ${number(size)}`, bytes / size, 64),
+  ];
+}
+
 /** Each: a name, a family of programs, and its least, small and large sizes. */
 const FAMILIES = [
   ["loop", loop, [1, LARGE / 10, LARGE]],
@@ -91,6 +113,9 @@ const FAMILIES = [
   ["`fib`", fib, [1, 20, 25]],
   ["parsing a sum", flatSum, [2, 5_000, 50_000]],
   ["parsing a sequence", flatSequence, [2, 2_000, 20_000]],
+  ["a file's loop", fileLoop, [1, LARGE / 10, LARGE]],
+  ["a loop by search", searchedLoop, [1, 2_000, 20_000]],
+  ["parsing by a file", flatSequenceOfFile, [2, 2_000, 20_000]],
 ];
 
 /** The cost of the least program is taken off both sides, or starting the process would flatter the ratio.

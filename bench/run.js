@@ -12,7 +12,8 @@ import { deriving } from "./deriving.js";
 import { editing } from "./editing.js";
 import { elements } from "./elements.js";
 import { atMost, holds, number, table } from "./figures.js";
-import { againstRedex, scaling } from "./native.js";
+import { againstBuiltIn, againstRedex, scaling } from "./native.js";
+import { reading } from "./reading.js";
 import { stepping } from "./stepping.js";
 
 /** @import { Figure } from "./figures.js" */
@@ -24,6 +25,7 @@ const PARTS = {
     const { figures, loopMs } = againstRedex();
     return [...figures, ...(await deriving(site, loopMs))];
   },
+  files: async (site) => [...againstBuiltIn(), ...(await reading(site))],
   scaling,
   stepping,
   elements,

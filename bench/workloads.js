@@ -12,6 +12,16 @@ export const loop = (rounds) => ({
   code: `while i <= ${rounds} do (t := t + i; i := i + 1)`,
 });
 
+/** The same loop, in a language that is read from its file. @type {(rounds: number) => Program} */
+export const fileLoop = (rounds) => ({
+  ...loop(rounds),
+  lang: "copl-while",
+  code: `while (i <= ${rounds}) do t := t + i; i := i + 1`,
+});
+
+/** The same loop, in a language whose rules need the solver. @type {(rounds: number) => Program} */
+export const searchedLoop = (rounds) => ({ ...loop(rounds), lang: "while-nielson" });
+
 /** @type {(rounds: number) => { nodes: number, sum: number }} */
 export const expectedOfLoop = (rounds) => ({ nodes: 13 * rounds + 4, sum: (rounds * (rounds + 1)) / 2 });
 
@@ -44,3 +54,6 @@ export const flatSequence = (commands) => ({
   code: Array(commands).fill("x := x + 1").join("; "),
   maxNodes: 1,
 });
+
+/** @type {(commands: number) => Program} */
+export const flatSequenceOfFile = (commands) => ({ ...flatSequence(commands), lang: "copl-while" });

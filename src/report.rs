@@ -9,7 +9,7 @@ use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 use crate::derivation::{Answer, Derivation, Request};
 use crate::eval::{Ending, NodeId};
 use crate::explain;
-use crate::limits::{INTEGER_DIGITS, RESULT_DIGITS};
+use crate::limits::{BRACES_PART, HOLES, INTEGER_DIGITS, RESULT_DIGITS};
 use crate::render::{Face, Legend, Printer, Style, Text};
 use crate::store::{Binding, Kind, Span, Value};
 use crate::syntax::{Diagnostic, Place};
@@ -128,7 +128,15 @@ fn result_printer(derivation: &Derivation, result: Value) -> Printer<'_> {
     let total = parts.iter().try_fold(0, |total, part| Some(total + digits(part)?).filter(|&sum| sum <= RESULT_DIGITS));
     let share = (RESULT_DIGITS / parts.len().max(1)).clamp(Style::BRIEF.value_room, RESULT_STYLE.value_room);
     let value_room = if total.is_some() { INTEGER_DIGITS } else { share };
-    Printer::new(derivation, Style { value_room, ..RESULT_STYLE })
+    // In a language file a result may be a term, and a term has no parts that could be named.
+    let term_room = derivation
+        .program
+        .rules
+        .signature
+        .own_grammar()
+        .filter(|_| parts.len() <= HOLES)
+        .map_or(RESULT_STYLE.term_room, |_| BRACES_PART);
+    Printer::new(derivation, Style { value_room, term_room, ..RESULT_STYLE })
 }
 
 /// The result as the course writes it, with the definitions of any names in it.

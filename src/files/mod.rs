@@ -16,6 +16,8 @@ mod productions;
 mod rules;
 mod sources;
 mod spellings;
+#[cfg(test)]
+mod tests;
 
 #[cfg(target_arch = "wasm32")]
 pub(crate) use outline::KEYWORDS;

@@ -15,7 +15,7 @@ pub(crate) struct Unread {
     text: String,
     refusal: Refusal,
     /// `None` where the text fits the grammar, and is wrong in another way.
-    miss: Option<Miss>,
+    miss: Option<Box<Miss>>,
 }
 
 impl Unread {
@@ -28,7 +28,7 @@ impl Unread {
     }
 
     pub(crate) fn explain(self, language: &Language, signature: &Signature) -> Diagnostic {
-        advise(language, &self.text, signature, self.refusal, self.miss)
+        advise(language, &self.text, signature, self.refusal, self.miss.map(|miss| *miss))
     }
 }
 
@@ -76,7 +76,8 @@ impl Language {
         let tokens =
             self.tokens(source, signature).map_err(|error| unread(Refusal { reached: usize::MAX, error }, None))?;
         let builder = Builder::new(source, &tokens, signature, store);
-        let mut parsed = (self.grammar)(&builder).map_err(|refusal| unread(refusal, builder.last_miss()))?;
+        let mut parsed =
+            (self.grammar)(&builder).map_err(|refusal| unread(refusal, builder.last_miss().map(Box::new)))?;
         sorts::check(parsed.term, store, signature, source)
             .map_err(|error| unread(Refusal { reached: source.len(), error }, None))?;
         parsed.notes.extend(dashes(&tokens, source).map(|span| {

@@ -1,7 +1,7 @@
 //! Names that a text defines after `where`, as a legend does: `f₁ where A₁ = •, f:f₁; f₁ = (A₁, λn.n)`.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::split::outside;
 use super::{Read, Reader, plain_name, span_of};
@@ -18,7 +18,7 @@ pub(super) struct Definitions {
 }
 
 struct Definition {
-    body: Rc<[Token]>,
+    body: Arc<[Token]>,
     value: Option<Value>,
     /// `value` is only the environment so far, and this says whether something in it has referred to it.
     knot: Option<bool>,

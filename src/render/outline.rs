@@ -9,6 +9,8 @@ use crate::eval::NodeId;
 
 /// Deeper lines give their depth as a number, so the text stays linear in the size of the tree.
 const DEEPEST_INDENT: usize = 16;
+/// No program is this many times as long when it is printed as when it is typed.
+const MOST_GROWTH: usize = 128;
 
 /// Draws the branches in front of lines that come in pre-order.
 #[derive(Default)]
@@ -60,8 +62,10 @@ pub fn write(derivation: &mut Derivation, style: Style, out: &mut dyn Write) -> 
                 }
                 pending.extend(above.into_iter().rev().enumerate().map(|(index, line)| (line, depth + 1, index == 0)));
                 let rule = derivation.rule_of(node).map_or("?", |rule| &program.rules.rules[rule].name);
-                // The root is what the reader asked about, so none of it is left out.
-                let term_room = if node == 0 { usize::MAX } else { style.term_room };
+                // The root is what the reader asked about, so none of its program is left out. Its result may
+                // be a term of exponential length, so there is still a bound.
+                let for_program = if node == 0 { MOST_GROWTH * program.request.code.len() } else { 0 };
+                let term_room = style.term_room.saturating_add(for_program);
                 (derivation.judgement_text(node, Style { term_room, ..style }), rule)
             }
         };

@@ -38,7 +38,7 @@ fn version(cursor: &mut Cursor) -> Result<(), Diagnostic> {
     let number = cursor.expect_kind(TokenKind::Number, "a version number")?;
     if !number.text.parse().is_ok_and(|version| (1..=FORMAT_VERSION).contains(&version)) {
         let message =
-            format!("this Bigstep reads rule files of version {FORMAT_VERSION}, not {}", quoted(&number.text));
+            format!("this Bigstep reads rule files of version {FORMAT_VERSION} or 2, not {}", quoted(&number.text));
         return Err(Diagnostic::new(number.span, message).hint("update Bigstep"));
     }
     cursor.expect_end()

@@ -58,42 +58,39 @@ fn literal<'a>(builder: &'a Builder<'a>, text: &'a str, is_first: bool) -> P<'a,
 
 /// The new expressions or, given what reads commands, the new commands.
 pub(crate) fn phrases<'a>(builder: &'a Builder<'a>, parts: Parts<'_, 'a>) -> Vec<P<'a, Term>> {
-    let phrase = |alternative: &'a Alternative| {
-        let (params, last) = (&builder.signature[alternative.con].params, alternative.symbols.len() - 1);
-        let mut readers: Vec<P<Term>> = Vec::new();
-        for (at, symbol) in alternative.symbols.iter().enumerate() {
-            readers.push(match (symbol, parts.commands) {
-                (Symbol::Token(text) | Symbol::Joiner { token: text, .. }, _) => literal(builder, text, at == 0),
-                (Symbol::Hole { index, .. }, _) if params[*index] == Sort::Name => {
-                    name(builder, if at == 0 { OPTIONAL } else { NAME })
-                }
-                (Symbol::Hole { index, .. }, _) if params[*index] == Sort::Numeral => {
-                    of_kind(TokenKind::Number, NUMBER)
-                        .map(move |token| builder.integer(&token.text, token.span))
-                        .boxed()
-                }
-                (Symbol::Hole { index, .. }, Some([several, one])) if params[*index] == Sort::Command => {
-                    if at == last {
-                        one.clone()
-                    } else {
-                        several.clone()
+    let phrase =
+        |alternative: &'a Alternative| {
+            let (params, last) = (&builder.signature[alternative.con].params, alternative.symbols.len() - 1);
+            let mut readers: Vec<P<Term>> = Vec::new();
+            for (at, symbol) in alternative.symbols.iter().enumerate() {
+                readers.push(match (symbol, parts.commands) {
+                    (Symbol::Token(text) | Symbol::Joiner { token: text, .. }, _) => literal(builder, text, at == 0),
+                    (Symbol::Hole { index, .. }, _) if params[*index] == Sort::Name => {
+                        name(builder, if at == 0 { OPTIONAL } else { NAME })
                     }
-                }
-                _ => parts.expression.clone(),
+                    (Symbol::Hole { index, .. }, _) if params[*index] == Sort::Numeral => {
+                        of_kind(TokenKind::Number, NUMBER)
+                            .map(move |token| builder.integer(&token.text, token.span))
+                            .boxed()
+                    }
+                    (Symbol::Hole { index, .. }, Some([several, one])) if params[*index] == Sort::Command => {
+                        if at == last { one.clone() } else { several.clone() }
+                    }
+                    _ => parts.expression.clone(),
+                });
+            }
+            let whole = readers.remove(0).then(nested(sequence(readers))).map(move |(first, rest)| {
+                let terms: Vec<Term> = [vec![first], rest].concat();
+                let holes =
+                    alternative.symbols.iter().zip(&terms).filter(|(symbol, _)| matches!(symbol, Symbol::Hole { .. }));
+                builder.build(
+                    alternative.con,
+                    &holes.map(|(_, term)| term.value).collect::<Vec<_>>(),
+                    first.span.to(terms[last].span),
+                )
             });
-        }
-        let whole = readers.remove(0).then(nested(sequence(readers))).map(move |(first, rest)| {
-            let terms: Vec<Term> = [vec![first], rest].concat();
-            let holes =
-                alternative.symbols.iter().zip(&terms).filter(|(symbol, _)| matches!(symbol, Symbol::Hole { .. }));
-            builder.build(
-                alternative.con,
-                &holes.map(|(_, term)| term.value).collect::<Vec<_>>(),
-                first.span.to(terms[last].span),
-            )
-        });
-        whole.boxed()
-    };
+            whole.boxed()
+        };
     let mut found = alternatives(builder, parts.commands.is_some());
     found.retain(|it| !it.symbols.is_empty() && !is_operator(builder, it));
     // Of two that start alike, the longer must have the first try.

@@ -12,7 +12,8 @@ fn check(cases: &str) {
     for line in cases.lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let text = |key| case[key].as_str();
-        let options = ["lang", "scope", "env"].map(|key| text(key).map(|value| format!("--{key}={value}")));
+        let options =
+            ["lang", "scope", "env", "semantics"].map(|key| text(key).map(|value| format!("--{key}={value}")));
         let mut arguments = vec!["derive", "--format=json"];
         arguments.extend(options.iter().flatten().map(String::as_str));
         let exit = bigstep(&arguments, text("code").unwrap());
@@ -54,4 +55,9 @@ fn as_typed() {
 #[test]
 fn as_posed() {
     check(include_str!("../cases/as-posed.jsonl"));
+}
+
+#[test]
+fn small_step() {
+    check(include_str!("../cases/small-step.jsonl"));
 }

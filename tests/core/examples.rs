@@ -20,8 +20,8 @@ fn edited(language: &str, title: &str) -> (Run, Run) {
 
 #[test]
 fn every_example_gives_its_result() {
-    for language in LANGUAGES {
-        assert!(language.examples().len() >= 3, "{}", language.id);
+    for language in languages::all().chain([&languages::FILE]) {
+        assert!(language.examples().len() >= if LANGUAGES.contains(&language) { 3 } else { 1 }, "{}", language.id);
         for example in language.examples() {
             opened(language, &example).scope(Scope::Static).check(example.gives);
             if language.role == Role::Scoped {
@@ -33,7 +33,7 @@ fn every_example_gives_its_result() {
 
 #[test]
 fn every_construct_has_a_described_rule() {
-    for language in LANGUAGES {
+    for language in languages::all() {
         for scope in [Scope::Static, Scope::Dynamic] {
             let rules = language.rule_set(None, scope).unwrap();
             assert_eq!(rules.warnings, [], "{}", language.id);

@@ -6,6 +6,7 @@ mod examples;
 #[path = "../fuzz/targets.rs"]
 mod fuzz_targets;
 mod interpreters;
+mod language_files;
 mod limits;
 mod line_ends;
 mod manual;

@@ -1,6 +1,6 @@
 //! The manual's examples, run from its own text.
 
-use bigstep::languages::LANGUAGES;
+use bigstep::languages::{self, LANGUAGES};
 
 use crate::support::run;
 
@@ -20,6 +20,17 @@ fn the_examples_of_the_rules_page_give_their_results() {
     for block in blocks {
         let (rules, after) = block.split_once("```").unwrap();
         first_table(after).iter().for_each(|row| run(row[0], row[1]).adding(rules).check(row[2]));
+    }
+}
+
+/// A `language` block is a whole file. The rows of the table below it are: program, result.
+#[test]
+fn the_examples_of_the_language_files_page_give_their_results() {
+    let blocks: Vec<&str> = include_str!("../../docs/language-files.md").split("```language\n").skip(1).collect();
+    assert!(blocks.len() >= 4);
+    for block in blocks {
+        let (file, after) = block.split_once("```").unwrap();
+        first_table(after).iter().for_each(|row| run("file", row[0]).rules(file).check(row[1]));
     }
 }
 
@@ -44,5 +55,5 @@ fn the_rules_page_lists_every_constructor() {
 #[test]
 fn the_languages_page_has_every_language() {
     let page = include_str!("../../docs/languages.md");
-    LANGUAGES.iter().for_each(|language| assert!(page.contains(&format!("`{}`", language.id)), "{}", language.id));
+    languages::all().for_each(|language| assert!(page.contains(&format!("`{}`", language.id)), "{}", language.id));
 }

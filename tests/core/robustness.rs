@@ -1,6 +1,6 @@
 //! No input panics: the fuzz targets, on seeded token soup and on damaged valid input.
 
-use bigstep::languages::LANGUAGES;
+use bigstep::languages::{self, LANGUAGES};
 use bigstep::link::Link;
 use fastrand::Rng;
 
@@ -14,6 +14,9 @@ const ENV_WORDS: &str =
     "x y 1 -2 = : ↦ / , ; :: [ ] { } ( ) bind( nil σ σ₀ A E∅ • λ . + * true () ⟨ ⟩ normal σ(x) fn =>";
 const RULE_WORDS: &str = "< > , -> ( ) = != is in nat where C C' E1 E2 e1 v v1 n x s 0 1 + * / % ! nil true unit \
     bind( lookup( restore( eval( closure( var( \n \n--- \n\n [ ] static worked value infix \"@\" 55 #";
+
+const FILE_WORDS: &str = "::= | > … left right nonassoc binds like gives judgement helper function extends without \
+    spell e e1 v n x σ ρ ⊢ ⇓ ↦ [ ] ( ) { } , = if where fresh \" \n \n--- \n\n # integer name location state";
 
 fn words(list: &str) -> Vec<&str> {
     list.split(' ').collect()
@@ -82,6 +85,35 @@ fn rule_files() {
             check(fuzz_targets::rules, &format!("{}\n{}", language.id, soup(&mut random, RULE_WORDS)));
             check(fuzz_targets::rules, &format!("{}\n{}", language.id, damaged(&mut random, &rules, RULE_WORDS)));
         }
+    }
+}
+
+#[test]
+fn language_files() {
+    let mut random = Rng::with_seed(11);
+    for language in languages::all().filter(|language| !LANGUAGES.contains(language)).chain([&languages::FILE]) {
+        let text = language.rule_text();
+        let file: String =
+            text.split("\n===").next().unwrap().split_inclusive('\n').filter(|line| !line.starts_with('#')).collect();
+        let (head, rules) = file.split_at(file.find("\n---").unwrap_or_default());
+        for example in language.examples().iter().cycle().take(12) {
+            let code = damaged(&mut random, example.code, PROGRAM_WORDS);
+            let id = language.id;
+            check(fuzz_targets::program, &format!("{id}\n{code}"));
+            check(fuzz_targets::rules, &format!("{id}\n{}", damaged(&mut random, &file, FILE_WORDS)));
+            check(
+                fuzz_targets::rules,
+                &format!("{id}\n{}{rules}\n===\n{code}", damaged(&mut random, head, FILE_WORDS)),
+            );
+        }
+    }
+}
+
+#[test]
+fn programs_against_random_grammars() {
+    let mut random = Rng::with_seed(12);
+    for _ in 0..600 {
+        check(fuzz_targets::grammar, &std::iter::repeat_with(|| random.alphanumeric()).take(80).collect::<String>());
     }
 }
 

@@ -95,7 +95,7 @@ fn mistakes_in_layout() {
 
 #[test]
 fn mistakes_in_declarations() {
-    check("version 2", "1:9 reads rule files of version 1, not `2`");
+    check("version 3", "1:9 reads rule files of version 1 or 2, not `3`");
     check("infix plus \"@\" 50", "1:7 the name `plus` is taken");
     check("infix sum \"+\" 50", "1:11 already uses `+`");
     check("infix within \"in\" 50", "1:14 already uses `in`");

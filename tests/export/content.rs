@@ -4,7 +4,7 @@ use bigstep::derivation::Request;
 use bigstep::document;
 use bigstep::eval::Timeline;
 use bigstep::export::{Format, export};
-use bigstep::languages::{self, LANGUAGES};
+use bigstep::languages::{self};
 use bigstep::render::{Document, Face, Folds, Mark, Part, Style, Text, View, rule_sheet};
 use bigstep::rules::Scope;
 
@@ -45,17 +45,17 @@ fn check(name: &str, document: &Document) -> [Page; 3] {
 
 #[test]
 fn an_example_of_every_language() {
-    let first_example = |language: &&'static languages::Language| {
+    let first_example = |language: &'static languages::Language| {
         let example = &language.examples()[0];
         let rules = example.rules(&language.rule_text());
         finished(&Request { env: example.env.to_owned(), rules, ..Request::new(language, example.code) })
     };
-    check("examples", &joined(LANGUAGES.iter().map(first_example)));
+    check("examples", &joined(languages::all().map(first_example)));
 }
 
 #[test]
 fn the_rule_sheet_of_every_language() {
-    let sheets = LANGUAGES.map(|it| rule_sheet(it, &it.rule_set(None, Scope::Static).unwrap(), Style::BRIEF));
+    let sheets = languages::all().map(|it| rule_sheet(it, &it.rule_set(None, Scope::Static).unwrap(), Style::BRIEF));
     for page in check("sheets", &joined(sheets)) {
         page.must_show(&["* An extension: the course text does not have this rule."]);
     }

@@ -3,7 +3,7 @@
 use bigstep::derivation::Request;
 use bigstep::document;
 use bigstep::export::{Format, export};
-use bigstep::languages::LANGUAGES;
+use bigstep::languages;
 use bigstep::render::{Document, Face, Figure, Folds, Legend, Row, RowKind, Style, Text};
 
 use crate::tools::{Page, TYPESET};
@@ -76,7 +76,7 @@ fn the_tree_that_takes_most_of_texs_memory() {
 
 #[test]
 fn no_example_is_refused() {
-    for language in LANGUAGES {
+    for language in languages::all() {
         for example in language.examples() {
             let (env, rules) = (example.env.to_owned(), example.rules(&language.rule_text()));
             let request =

@@ -5,7 +5,7 @@ use std::path::Path;
 use bigstep::derivation::Request;
 use bigstep::export::{Format, Paper};
 use bigstep::handout::Handout;
-use bigstep::languages::LANGUAGES;
+use bigstep::languages;
 use bigstep::link::Link;
 use bigstep::render::{Folds, Style, rule_sheet};
 use bigstep::rules::Scope;
@@ -49,9 +49,8 @@ fn pages(folder: &Path, size: &str) -> Vec<String> {
 }
 
 fn small_examples() -> impl Iterator<Item = Request> {
-    let links = LANGUAGES
-        .into_iter()
-        .flat_map(|language| language.examples().into_iter().map(|it| Link::of_example(language, &it)));
+    let links = languages::all()
+        .flat_map(|language| language.examples().into_iter().map(move |it| Link::of_example(language, &it)));
     let requests = links.map(|link| Request { max_nodes: 121, ..link.request() });
     requests.filter(|request| request.derive().unwrap().derivation.tree.len() <= 120)
 }
@@ -88,7 +87,7 @@ fn so_do_their_quizzes_and_every_rule_sheet() {
                     Blanks::new(request.derive().unwrap(), Setup::default(), Style::BRIEF, Folds::default());
                 handout.add_quiz(&mut blanks, Sheet::Key);
             }
-            for language in LANGUAGES {
+            for language in languages::all() {
                 handout.add_rules(
                     language.name,
                     &rule_sheet(language, &language.rule_set(None, Scope::Static).unwrap(), Style::BRIEF),

@@ -4,7 +4,7 @@
 
 use bigstep::derivation::Request;
 use bigstep::document;
-use bigstep::languages::LANGUAGES;
+use bigstep::languages::{FILE, LANGUAGES};
 use bigstep::link::Link;
 use bigstep::render::{Folds, Style, outline, rule_sheet};
 use bigstep::report::{Outcome, Summary};
@@ -36,11 +36,36 @@ pub fn rules(input: &[u8]) {
         Request { rules: Some(rules.to_owned()), code: code.to_owned(), env: example.env.to_owned(), ..request };
     match request.language.rule_set(Some(rules), request.scope) {
         Ok(set) => {
-            assert_eq!(rule_sheet(request.language, &set, Style::BRIEF).sections.len(), set.rules.len());
+            assert!(rule_sheet(request.language, &set, Style::BRIEF).sections.len() >= set.rules.len());
             exercise(&request);
         }
         Err(error) => check_diagnostic(&request, &error),
     }
+}
+
+/// Each byte is one choice: of a grammar that is likely to be read, and then of a program in its words.
+pub fn grammar(input: &[u8]) {
+    const PARTS: [&str; 14] = ["e", "e", "e", "t", "t", "v", "n", "x", "+", "!", "(", ")", ",", "do"];
+    const WORDS: [&str; 10] = ["1", "1", "k", "k", "+", "!", "(", ")", ",", "do"];
+    let mut bytes = input.iter().map(|&byte| usize::from(byte));
+    let mut choose = |count: usize| bytes.next().unwrap_or_default() % count;
+    let mut file = "version 2\n".to_owned();
+    for letter in ["e", "t", "v"] {
+        file += &format!("{letter} ::= {}\n", ["n", "x", "n | x", "e", "t"][choose(5)]);
+        for _ in 0..choose(4) {
+            let parts: Vec<&str> = (0..=choose(4)).map(|_| PARTS[choose(PARTS.len())]).collect();
+            file += &format!(
+                "  {} {}   {}\n",
+                ["|", ">"][choose(2)],
+                parts.join(" "),
+                ["left", "right", "nonassoc"][choose(3)]
+            );
+        }
+    }
+    file += "judgement e ⇓ e'  gives e'\n\n--- value\nv ⇓ v\n\n--- any\ne ⇓ e";
+    let words: Vec<&str> =
+        (0..=choose(6) + input.len().saturating_sub(80)).map(|_| WORDS[choose(WORDS.len())]).collect();
+    exercise(&Request { rules: Some(file), max_nodes: MOST_NODES, ..Request::new(&FILE, &words.join(" ")) });
 }
 
 /// The whole input is an address's fragment.

@@ -2,7 +2,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use bigstep::languages::{self, LANGUAGES};
+use bigstep::languages::{self};
 use bigstep::link::Link;
 use bigstep::playground::screen::Screen;
 use bigstep::playground::{Action, Playground, Storage};
@@ -23,9 +23,8 @@ pub fn link(lang: &str, code: &str) -> Link {
 
 /// Every example that is small enough to draw whole, in every scope that it has a result for.
 pub fn small_examples() -> Vec<Link> {
-    let links = LANGUAGES
-        .iter()
-        .flat_map(|language| language.examples().into_iter().map(|example| Link::of_example(language, &example)));
+    let links = languages::all()
+        .flat_map(|language| language.examples().into_iter().map(move |example| Link::of_example(language, &example)));
     let size = |link: &Link| {
         bigstep::derivation::Request { max_nodes: 121, ..link.request() }.derive().unwrap().derivation.tree.len()
     };

@@ -64,8 +64,9 @@ fn warn(line: &str) {
 }
 
 fn list_languages(out: &mut dyn Write) -> io::Result<()> {
+    let width = languages::all().map(|language| language.id.len()).max().unwrap_or_default();
     languages::all().try_for_each(|language| {
-        writeln!(out, "{:<11} {}: {} ({})", language.id, language.name, language.summary, language.course)
+        writeln!(out, "{:<width$} {}: {} ({})", language.id, language.name, language.summary, language.course)
     })
 }
 
