@@ -54,6 +54,7 @@ fonts:
 build-tools:
 	@scripts/setup/rust
 	@scripts/setup/trunk
+	@scripts/setup/xz
 	@scripts/setup/npm build
 
 test-tools:

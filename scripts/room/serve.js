@@ -9,6 +9,7 @@ import { gzipSync } from "node:zlib";
 import { announcement } from "./announcement.js";
 
 const TYPES = {
+  ".bin": "application/octet-stream",
   ".css": "text/css",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",

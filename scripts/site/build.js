@@ -28,7 +28,7 @@ const isServed = template.includes(LIVE_RELOAD_PATH);
 const worksOffline = isRelease && !isServed;
 
 if (isRelease) optimiseWasm(inSite("page_bg.wasm"));
-const { assets, inputs } = await bundlePage(site, { worksOffline });
+const { assets, inputs } = await bundlePage(site, { isRelease, worksOffline });
 for (const bundled of ["page.js", "page_bg.wasm", "snippets"]) {
   await rm(inSite(bundled), { recursive: true, force: true });
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { build } from "esbuild";
 
 import { announceChanges } from "./announce.js";
-import { bundleLanguages } from "./languages.js";
+import { bundleLanguages, bundleWasm } from "./assets.js";
 
 /** src/ui/glue/obstacles.ts turns older ones away. */
 const OLDEST_BROWSERS = ["chrome111", "firefox121", "safari16.2"];
@@ -20,8 +20,8 @@ export async function bundlePreflight() {
 }
 
 /** Writes the scripts, styles, fonts and wasm under hashed names. Returns their URLs, and the files they came from. */
-export async function bundlePage(site, { worksOffline }) {
-  const languages = await bundleLanguages(site);
+export async function bundlePage(site, { isRelease, worksOffline }) {
+  const [languages, wasm] = await Promise.all([bundleLanguages(site), bundleWasm(site, isRelease)]);
   const { metafile } = await build({
     ...COMMON,
     entryPoints: ["src/ui/glue/boot.ts", "styles/main.css", "static/favicon.svg"],
@@ -30,12 +30,16 @@ export async function bundlePage(site, { worksOffline }) {
     format: "esm",
     splitting: true,
     metafile: true,
-    loader: { ".svg": "copy", ".wasm": "file", ".woff2": "file" },
+    loader: { ".svg": "copy", ".woff2": "file" },
     plugins: [announceChanges],
     alias: { "wasm-bindgen-output": site },
-    define: { WORKS_OFFLINE: String(worksOffline), LANGUAGE_FILES: JSON.stringify(languages) },
+    define: {
+      WORKS_OFFLINE: String(worksOffline),
+      LANGUAGE_FILES: JSON.stringify(languages),
+      WASM_FILE: JSON.stringify(wasm),
+    },
   });
-  const assets = [...Object.keys(metafile.outputs), languages].map((file) => `assets/${path.basename(file)}`);
+  const assets = [...Object.keys(metafile.outputs), languages, wasm].map((file) => `assets/${path.basename(file)}`);
   return { assets: assets.sort(), inputs: Object.keys(metafile.inputs) };
 }
 

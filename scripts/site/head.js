@@ -33,6 +33,7 @@ export function headTags(assets) {
         return url.startsWith("assets/boot-")
           ? `<script type="module" src="${url}"></script>`
           : `<link rel="modulepreload" href="${url}" />`;
+      case ".bin":
       case ".wasm":
         return `<link rel="preload" as="fetch" crossorigin href="${url}" />`;
       case ".woff2":

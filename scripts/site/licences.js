@@ -38,11 +38,23 @@ function noticesOfCrate({ name, version, license, authors, manifest_path }) {
   return [{ title: `${title} (${license})`, text: mitLicence(holders) }, ...notices];
 }
 
+/** A package with no licence file names its authors in the comment that starts its code.
+ * @type {(folder: string) => Notice[]} */
+function noticesOfPackage(folder) {
+  const notices = noticesIn(folder);
+  if (notices.length > 0) return notices;
+  const { main, license } = JSON.parse(read(folder, "package.json"));
+  const banner = read(folder, main).match(/^\/\*![^]*?\*\//)?.[0];
+  if (license !== "MIT" || !banner) throw new Error(`${folder} lacks the text of its licence, ${license}`);
+  return [{ title: folder, text: `${banner}\n\n${mitLicence("the authors named above")}` }];
+}
+
 /** The notices that must travel with the fonts, the wasm, and the npm packages among the bundle's `inputs`. */
 export function thirdPartyLicences(inputs) {
   const packages = new Set(inputs.flatMap((input) => input.match(PACKAGE_FOLDER)?.[0] ?? []));
   const notices = [
-    ...["static/fonts", ...[...packages].sort()].flatMap((folder) => noticesIn(folder)),
+    ...noticesIn("static/fonts"),
+    ...[...packages].sort().flatMap(noticesOfPackage),
     ...Object.entries(STANDARD_LIBRARY).map(([title, holders]) => ({ title, text: mitLicence(holders) })),
     ...linkedCrates().flatMap(noticesOfCrate),
   ];

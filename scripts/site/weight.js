@@ -15,6 +15,6 @@ export function firstLoad(site) {
     names.reduce((sum, name) => sum + gzipSync(readFileSync(path.join(site, name))).length, 0) / 1000;
   return {
     total: weigh(["index.html", "service-worker.js", ...assets]),
-    wasm: weigh(assets.filter((name) => name.endsWith(".wasm"))),
+    wasm: weigh(assets.filter((name) => name.endsWith(".bin"))),
   };
 }

@@ -19,7 +19,7 @@ test("loads each file once, from its own origin, within its policy", async ({ pa
 test("bigstep.derive can be called before the wasm arrives", async ({ page }) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await page.route("**/*.wasm", (route) => released.then(() => route.continue()));
+  await page.route("**/*.bin", (route) => released.then(() => route.continue()));
   await page.goto("./", { waitUntil: "domcontentloaded" });
   await expect(page.getByText("Loading…")).toBeVisible();
   await page.evaluate(() => void (window.answer = window.bigstep.derive({ lang: "one", code: "1 + 2" })));
@@ -27,7 +27,7 @@ test("bigstep.derive can be called before the wasm arrives", async ({ page }) =>
   expect(await page.evaluate(() => window.answer)).toBeTruthy();
 });
 
-for (const file of ["*.wasm", "start-*.js"]) {
+for (const file of ["*.bin", "start-*.js"]) {
   test(`says so when ${file} cannot be downloaded`, async ({ page }) => {
     await page.route(`**/${file}`, (route) => route.abort());
     await page.goto("./");

@@ -102,6 +102,22 @@ impl Solver {
         result
     }
 
+    /// The results of the premises, in a derivation of `wanted` that ends with this rule.
+    pub fn premises_by(
+        store: &mut Store,
+        rules: &RuleSet,
+        rule: usize,
+        goal: Goal,
+        wanted: Value,
+        max_goals: usize,
+    ) -> Option<Vec<Value>> {
+        let mut solver = Solver::new(store, goal, Some(wanted), max_goals);
+        solver.searches[ROOT].keep_to(rule);
+        solver.advance(store, &rules.rules, &rules.signature, u64::MAX);
+        let premises = solver.proofs.premises(*solver.searches[ROOT].answers.first()?);
+        Some(premises.iter().map(|&premise| solver.proofs[premise].result).collect())
+    }
+
     pub fn has_result(&self) -> bool {
         !self.searches[ROOT].answers.is_empty()
     }

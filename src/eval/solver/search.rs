@@ -37,6 +37,8 @@ pub(super) struct Search {
     /// The searches of its premises. Rules that have a premise in common share its search.
     pub premises: Vec<SearchId>,
     next_rule: usize,
+    /// The only rule to try, if not all.
+    only_rule: Option<usize>,
     levels: Vec<Level>,
 }
 
@@ -63,6 +65,10 @@ pub(super) struct Bench<'a> {
 impl Search {
     pub fn new(Goal { term, env }: Goal, wanted: Value) -> Search {
         Search { term, env, wanted, ..Search::default() }
+    }
+
+    pub fn keep_to(&mut self, rule: usize) {
+        (self.next_rule, self.only_rule) = (rule, Some(rule));
     }
 
     pub fn goal(&self) -> Goal {
@@ -123,7 +129,9 @@ impl Search {
 
     fn next_rule<'a>(&mut self, bench: &mut Bench<'a>) -> Option<Result<Walk<'a>, Fault<'a>>> {
         let con = bench.store.con(self.term);
-        while let Some(rule) = bench.rules.get(self.next_rule) {
+        while let Some(rule) =
+            bench.rules.get(self.next_rule).filter(|_| self.only_rule.is_none_or(|only| only == self.next_rule))
+        {
             self.next_rule += 1;
             bench.store.charge(1);
             let walk =

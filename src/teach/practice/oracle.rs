@@ -48,6 +48,20 @@ impl Tutor {
         }
     }
 
+    /// The result to build towards: in rules that need search, one that is stated and can be derived.
+    pub(super) fn aim(&mut self) -> Option<Value> {
+        let is_met = self.program.rules.needs_search() && self.derivation.claim_holds() == Some(true);
+        is_met.then(|| self.derivation.tree[0].result)
+    }
+
+    /// The first of `rules` that can give a goal this result, with the results that its premises then have.
+    pub(super) fn rule_towards(&mut self, rules: Vec<usize>, goal: Goal, aim: Value) -> Option<(usize, Vec<Value>)> {
+        let (store, all) = (&mut self.derivation.store, &self.program.rules);
+        rules
+            .into_iter()
+            .find_map(|rule| Some((rule, Solver::premises_by(store, all, rule, goal, aim, PRACTICE_NODES)?)))
+    }
+
     /// The first rule that applies to a goal or, failing that, the first that is only blocked.
     pub fn best_rule(&mut self, goal: Goal) -> Option<(usize, Fit)> {
         let program = self.program.clone();

@@ -1,9 +1,11 @@
+import { XzReadableStream } from "xz-decompress";
+
 import italicUrl from "../../../static/fonts/math-italic.woff2";
 import mathUrl from "../../../static/fonts/math.woff2";
 import monoUrl from "../../../static/fonts/mono.woff2";
 import sansUrl from "../../../static/fonts/sans.woff2";
 
-export async function fetchAsset(relativeUrl: string): Promise<Response> {
+async function fetchAsset(relativeUrl: string): Promise<Response> {
   const response = await fetch(new URL(relativeUrl, import.meta.url));
   if (!response.ok) throw new Error(`could not download ${response.url}`);
   return response;
@@ -18,4 +20,11 @@ export function fontBytes(): Promise<Uint8Array[]> {
 /** Each id with its text. */
 export async function languageFiles(): Promise<unknown> {
   return (await fetchAsset(LANGUAGE_FILES)).json();
+}
+
+/** A release has it packed, and it is unpacked as it arrives. */
+export async function wasmBytes(): Promise<ArrayBuffer> {
+  const response = await fetchAsset(WASM_FILE);
+  const packed = WASM_FILE.endsWith(".bin") ? response.body : null;
+  return (packed ? new Response(new XzReadableStream(packed)) : response).arrayBuffer();
 }

@@ -1,7 +1,6 @@
 import init from "wasm-bindgen-output/page.js";
-import wasmUrl from "wasm-bindgen-output/page_bg.wasm";
 
-import { fetchAsset, fontBytes, languageFiles } from "./assets";
+import { fontBytes, languageFiles, wasmBytes } from "./assets";
 import { copyText, copyWhenReady } from "./clipboard";
 import { createEditor } from "./editor/editor";
 import { download, fileBytes } from "./files";
@@ -41,5 +40,5 @@ export const glue = {
 };
 
 export async function startWasm(): Promise<void> {
-  await init({ module_or_path: await fetchAsset(wasmUrl) });
+  await init({ module_or_path: await wasmBytes() });
 }

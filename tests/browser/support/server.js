@@ -7,6 +7,7 @@ import path from "node:path";
 export const SUB_PATH = "/course/bigstep/";
 
 const TYPES = {
+  ".bin": "application/octet-stream",
   ".css": "text/css",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",

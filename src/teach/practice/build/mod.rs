@@ -25,6 +25,9 @@ struct Claim {
     /// Known to the tutor before the student states it.
     result: Value,
     is_concluded: bool,
+    /// Where rules allow several results and the program states one: the result that leads there, and its premises'.
+    aim: Option<Value>,
+    aims_of_premises: Vec<Value>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,12 +158,21 @@ impl Build {
             };
         }
         let named = self.tutor.rule_named(text)?;
+        let aim = self.claims[self.at].aim;
+        let aimed = aim.and_then(|aim| self.tutor.rule_towards(self.tutor.namesakes(named), goal, aim));
         let fits = self.tutor.namesakes(named).into_iter().map(|rule| (rule, self.tutor.fit(rule, goal)));
         let best = fits.min_by_key(|(_, fit)| (*fit != Fit::Applies, *fit != Fit::Blocked, *fit == Fit::OtherTerm));
-        let (rule, fit) = best.unwrap_or((named, Fit::OtherTerm));
+        let (rule, fit) =
+            aimed.as_ref().map(|(rule, _)| (*rule, Fit::Applies)).or(best).unwrap_or((named, Fit::OtherTerm));
+        if aim.is_some() && aimed.is_none() && fit == Fit::Applies {
+            let message = "That rule applies here, but it does not lead to the result that the exercise states.";
+            return Err(Feedback::new(Mistake::Guard, message.to_owned()));
+        }
+        self.claims[self.at].aims_of_premises = aimed.map(|(_, aims)| aims).unwrap_or_default();
         let allowed = match fit {
             Fit::Applies => true,
             Fit::OtherTerm => false,
+            _ if aim.is_some() => false,
             // The oracle made one choice in the premises, and the student may make another.
             _ if self.tutor.is_ambiguous && program.rules.rules[rule].judgements().next().is_some() => true,
             Fit::Blocked => self.tutor.best_rule(goal).is_some_and(|(_, best)| best == Fit::Blocked),
@@ -206,6 +218,10 @@ impl Build {
 
     fn open(&mut self, parent: Option<usize>, goal: Goal) {
         self.at = self.claims.len();
+        let aim = match parent.map(|parent| &self.claims[parent]) {
+            Some(parent) => parent.aims_of_premises.get(parent.premises.len()).copied(),
+            None => self.tutor.aim(),
+        };
         parent.into_iter().for_each(|parent| self.claims[parent].premises.push(self.at));
         self.claims.push(Claim {
             parent,
@@ -214,6 +230,8 @@ impl Build {
             progress: None,
             result: Value::NONE,
             is_concluded: false,
+            aim,
+            aims_of_premises: Vec::new(),
         });
     }
 
@@ -289,10 +307,13 @@ impl Build {
     pub fn solution(&mut self) -> String {
         let stage = self.stage;
         match stage {
-            Stage::Asks(Part::Rule) if self.repeats() => NEEDS_ITSELF.to_owned(),
+            Stage::Asks(Part::Rule) if self.claims[self.at].aim.is_none() && self.repeats() => NEEDS_ITSELF.to_owned(),
             Stage::Asks(Part::Rule) => {
-                let best = self.tutor.best_rule(self.claims[self.at].goal);
-                best.map_or(NO_RULE, |(rule, _)| &self.tutor.program.rules.rules[rule].name).to_owned()
+                let Claim { goal, aim, .. } = self.claims[self.at];
+                let rules = self.tutor.program.rules.for_goal(&self.tutor.derivation.store, goal);
+                let aimed = aim.and_then(|aim| self.tutor.rule_towards(rules, goal, aim)).map(|(rule, _)| rule);
+                let best = aimed.or_else(|| self.tutor.best_rule(goal).map(|(rule, _)| rule));
+                best.map_or(NO_RULE, |rule| &self.tutor.program.rules.rules[rule].name).to_owned()
             }
             Stage::Asks(part) => self.tutor.solution(&self.question(part), &self.tutor.order),
             _ => String::new(),
