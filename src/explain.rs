@@ -166,6 +166,15 @@ fn describe_pattern(printer: &Printer, walk: &Walk, pattern: &Expr) -> String {
     if is_function_pattern(printer, pattern) {
         return "a function".to_owned();
     }
+    if let Some(meta) =
+        pattern.meta().filter(|&meta| printer.signature.grammar().is_some() && walk.slots[meta] != Value::NONE)
+    {
+        return format!(
+            "{}, which {} already is",
+            printer.mention(walk.slots[meta]),
+            printer.metavariable(&walk.rule.metas[meta]).plain()
+        );
+    }
     if let (Some(grammar), Shape::Tree(con)) = (printer.signature.grammar(), pattern.shape) {
         match (grammar.operation(con), &printer.signature[con].form) {
             (Some(Operation::Within(sort)), _) => return grammar.describe(sort),

@@ -76,18 +76,22 @@ pub(super) fn is_within(store: &mut Store, grammar: &Grammar, sort: SortId, valu
 fn first_name(store: &mut Store, grammar: &Grammar, sort: SortId, is_taken: impl Fn(&Store, Value) -> bool) -> Value {
     let prefix =
         if let Members::Locations(prefix) = &grammar.sorts[sort].members { prefix } else { grammar.letter(sort) };
-    let mut nth = |number: usize| {
+    // Only the chosen name is spelt in the store, since states list their names in that order.
+    let mut is_taken = |number: usize| {
         store.charge(20);
-        let name = store.name(&format!("{prefix}{number}"), None);
-        (name, is_taken(store, name))
+        let spelling = format!("{prefix}{number}");
+        store.has_spelling(&spelling) && {
+            let name = store.name(&spelling, None);
+            is_taken(store, name)
+        }
     };
     let (mut taken, mut free) = (0, 1);
-    while nth(free).1 {
+    while is_taken(free) {
         (taken, free) = (free, 2 * free);
     }
     while free - taken > 1 {
         let middle = taken.midpoint(free);
-        if nth(middle).1 { taken = middle } else { free = middle }
+        if is_taken(middle) { taken = middle } else { free = middle }
     }
-    nth(free).0
+    store.name(&format!("{prefix}{free}"), None)
 }

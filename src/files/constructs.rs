@@ -16,6 +16,8 @@ use crate::syntax::{Binder, Constructor, Form, Piece, Signature, Sort, level};
 const TIGHTEST: u8 = 90;
 const MOST_LEVELS: usize = TIGHTEST as usize / 2 - 1;
 
+const BEFORE_A_BODY: [&str; 6] = ["in", ".", "->", "→", "=>", "⇒"];
+
 /// For the ASTs of constructs that have no keyword.
 const NAMES: [(&str, &str); 16] = [
     ("+", "plus"),
@@ -74,7 +76,7 @@ pub(super) fn add(
     }
     let mut order: Vec<SortId> = (0..drafts.len()).collect();
     order.sort_by_key(|&sort| kinship.wider[sort].is_some());
-    let (mut made, mut places): (Vec<(SortId, &[Bone], Con)>, _) = (Vec::new(), Vec::new());
+    let (mut made, mut places): (Vec<(SortId, &[Bone], Con)>, Vec<(Con, Span)>) = (Vec::new(), Vec::new());
     for sort in order {
         check_binders(&drafts[sort])?;
         let shared_with = kinship.wider[sort].map(|wide| grammar.closure(wide)).unwrap_or_default();
@@ -87,7 +89,7 @@ pub(super) fn add(
                 Some(&(.., con)) => con,
                 None => {
                     let con = register(constructor(sort, draft, &drafts[sort], grammar)?, signature);
-                    places.push((con, draft.notation.span));
+                    places.extend(places.iter().all(|&(known, _)| known != con).then_some((con, draft.notation.span)));
                     con
                 }
             };
@@ -147,8 +149,8 @@ fn constructor(sort: SortId, draft: &Draft, siblings: &[Draft], grammar: &Gramma
         true if grammar.base.is_some() => builtin::construct(sort, draft, grammar)?,
         true => (if params.is_empty() { Form::Word } else { Form::Phrase }, levels(sort, draft, siblings, grammar)?),
         false
-            if draft.notation.holes().any(|(_, sort)| is_term(sort) && !grammar.has_truths(sort))
-                || params.contains(&Sort::Env) =>
+            if params.contains(&Sort::Env)
+                || (params.contains(&Sort::Name) && draft.notation.holes().any(|(_, sort)| is_term(sort))) =>
         {
             (Form::Function, levels(sort, draft, siblings, grammar)?)
         }
@@ -193,7 +195,9 @@ fn levels(sort: SortId, draft: &Draft, siblings: &[Draft], grammar: &Grammar) ->
     if tighter.len() >= MOST_LEVELS {
         return Err(Fault::too_many("levels", MOST_LEVELS).at(draft.notation.span));
     }
-    let own = TIGHTEST - 2 * tighter.len() as u8;
+    // The body of a `let` or a function reaches over the operators of its own level too.
+    let has_body = matches!(draft.notation.parts()[..], [Bit::Literal(_), .., Bit::Literal(sign), Bit::Hole { .. }] if BEFORE_A_BODY.contains(&sign.as_str()));
+    let own = TIGHTEST - 2 * tighter.len() as u8 - u8::from(has_body);
     let [first, last] =
         draft.ends().map(|end| end.filter(|&end| grammar.terms(end).is_some() || grammar.map(end).is_some()));
     let mut holes = vec![level::OPEN; draft.notation.holes().count()];
@@ -204,7 +208,8 @@ fn levels(sort: SortId, draft: &Draft, siblings: &[Draft], grammar: &Grammar) ->
         // A prefix reaches over the operators of its own level only if they group to the right.
         let meets_operator =
             |it: &Draft| it.rank == draft.rank && it.ends()[0] == Some(sort) && it.grouping != Some(Grouping::Right);
-        *hole = own + u8::from(draft.grouping == Some(Grouping::Never) || siblings.iter().any(meets_operator));
+        *hole = own
+            + u8::from(draft.grouping == Some(Grouping::Never) || (!has_body && siblings.iter().any(meets_operator)));
     }
     // `λx. e` among the values of `e` reaches as far as any `e` does.
     let is_wider = |end: SortId| end != sort && grammar.closure(end).contains(&sort);

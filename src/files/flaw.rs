@@ -55,6 +55,9 @@ pub(super) enum Fault {
     DrawnInHelper,
     LongNumber,
     UnknownFlag,
+    LooseCondition,
+    CloseAttribute,
+    ReplacesBuiltIn,
 }
 
 impl Fault {
@@ -74,7 +77,7 @@ impl Flaw {
             Fault::Unread(diagnostic) => return *diagnostic,
             Fault::StrayLine => (
                 "this line is neither a declaration nor part of a rule".into(),
-                "a rule is its premises, a bar such as `---- name`, and its conclusion, with no blank line between".into(),
+                "a rule is its premises, a bar such as `---- name`, and its conclusion, with no blank line between; a grammar has `::=`, and a comment starts with `#`".into(),
             ),
             Fault::NoConclusion => ("this bar has no conclusion".into(), "write it on the line right below".into()),
             Fault::TooMany { what, most } => (format!("this is past the limit of {} {what}", grouped(most)), String::new()),
@@ -117,7 +120,7 @@ impl Flaw {
             ),
             Fault::BadMap => (
                 "this map cannot be read".into(),
-                "write one entry, of a name or a location and a value, and then `, …`, as in `{x ↦ n, …}`".into(),
+                "write one entry, of a name or a location and a value, and then `, …`, as in `{x ↦ n, …}`; a list is no map, but values such as `o ::= [] | o :: n`".into(),
             ),
             Fault::SecondDefault => ("only one map may have a default".into(), String::new()),
             Fault::NotInExtension(what) => (
@@ -145,13 +148,16 @@ impl Flaw {
             ),
             Fault::NotKnownYet => (
                 format!("the metavariable {this} is used before it is known"),
-                "premises run from left to right: it must come from what the conclusion is given, or from an earlier premise".into(),
+                "premises run from left to right: it must come from what the conclusion is given, or from an earlier premise; a judgement finds only the parts after its `gives`".into(),
             ),
             Fault::DrawnInHelper => (
                 "a helper's rule cannot have a premise that trees draw".into(),
                 "declare both with `judgement`, or both with `helper`".into(),
             ),
             Fault::LongNumber => (format!("{this} is past the limit of 9 digits for a number in a rule"), "compute it".into()),
+            Fault::LooseCondition => (format!("{this} stands after the rule's name"), "a condition beside the bar starts with `if`".into()),
+            Fault::CloseAttribute => (format!("{this} is read as a keyword of the production"), "put two spaces before an attribute, or quotes round a keyword".into()),
+            Fault::ReplacesBuiltIn => (format!("the built-in nonterminal {this} cannot be replaced"), "add to it, with `… |` after the `::=`".into()),
             Fault::UnknownFlag => (format!("{this} is no flag"), "a rule may have `extension`, `static` or `dynamic`".into()),
         };
         Diagnostic { hint: Some(hint).filter(|hint| !hint.is_empty()), ..Diagnostic::new(self.span, message) }

@@ -8,7 +8,8 @@ use crate::syntax::token::BAR;
 
 /// They say what a file is, and [`header`] finds them.
 const HEADERS: [&str; 5] = ["version", "name", "credit", "summary", "extends"];
-const FORMS: [(&str, Role); 3] = [("judgement", Role::Drawn), ("helper", Role::Helper), ("function", Role::Function)];
+const FORMS: [(&str, Role); 4] =
+    [("judgement", Role::Drawn), ("judgment", Role::Drawn), ("helper", Role::Helper), ("function", Role::Function)];
 /// For the editor's colours.
 #[cfg(target_arch = "wasm32")]
 pub(crate) const KEYWORDS: [&str; 17] = [

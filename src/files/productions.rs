@@ -45,6 +45,9 @@ pub(super) fn declare<'a>(outlines: &[Outline<'a>], grammar: &mut Grammar) -> Ch
             (Some(sort), Some(_)) if grammar.terms(sort).is_some() => sort,
             (_, Some(_)) => return Err(Fault::NothingToExtend.at(letters[0].span())),
             (Some(sort), None) if sort >= given => sort,
+            (Some(sort), None) if grammar.terms(sort).is_some() => {
+                return Err(Fault::ReplacesBuiltIn.at(letters[0].span()));
+            }
             _ if lines.len() == SORTS => return Err(Fault::too_many("nonterminals", SORTS).at(letters[0].span())),
             _ => {
                 grammar.sorts.push(Nonterminal { letters: Vec::new(), members: Members::Names });
@@ -129,6 +132,12 @@ pub(super) fn drafts<'a>(sort: SortId, lines: &[Excerpt<'a>], grammar: &Grammar)
             let notation = Notation::read(text, grammar)?;
             if notation.parts().is_empty() {
                 return Err(Fault::EmptyAlternative.at(text.span()));
+            }
+            if let (Some(last), [Bit::Hole { .. }, .., Bit::Hole { .. }, _]) =
+                (text.words().last(), &notation.parts()[..])
+                && ATTRIBUTES[..3].contains(&last.text)
+            {
+                return Err(Fault::CloseAttribute.at(last.span()));
             }
             drafts.push(Draft { notation, rank, grouping, binds: binds.clone() });
             if drafts.len() > PRODUCTIONS {

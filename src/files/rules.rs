@@ -46,6 +46,15 @@ impl<'a> Label<'a> {
         });
         let at = starts.map_or(text.text.len(), |(_, word)| word.start - text.start);
         let (named, conditions) = text.cut(at..at);
+        // A name may stand in square brackets, as trees print it.
+        if let Some(inside) = named.text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'))
+            && !inside.contains(['[', ','])
+            && inside != "extension"
+            && Scope::from_name(inside).is_none()
+        {
+            let name = named.slice(1..named.text.len() - 1);
+            return Label { name, flags: Vec::new(), conditions: side_conditions(&conditions.columns()) };
+        }
         let flagged = named
             .text
             .rfind('[')
@@ -74,6 +83,7 @@ impl RuleMaker<'_> {
     /// With the index of its conclusion's form. A rule with no name is called by its `number`.
     pub fn rule(&mut self, lines: &RuleLines, number: usize) -> Checked<(usize, Rule)> {
         let Label { name, flags, conditions } = Label::of(lines.label);
+        name.columns().get(1).map_or(Ok(()), |loose| Err(Fault::LooseCondition.at(loose.span())))?;
         if name.text.chars().count() > LONGEST_NAME {
             return Err(Fault::too_many("characters in a rule's name", LONGEST_NAME).at(name.span()));
         }

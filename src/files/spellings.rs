@@ -3,7 +3,7 @@
 use super::excerpt::Excerpt;
 use super::flaw::{Checked, Fault};
 use super::notation::Notation;
-use crate::syntax::grammar::{ASCII_SPELLINGS, Grammar};
+use crate::syntax::grammar::{ASCII_SPELLINGS, Grammar, Symbol};
 use crate::syntax::spelling::Clean;
 use crate::syntax::token::starts_name;
 
@@ -38,7 +38,10 @@ impl Grammar {
                 _ => return Err(Fault::BadDeclaration("`spell ⇓ as evalto`").at(line.span())),
             }
         }
-        let is_used = |text: &str| self.spellings.iter().any(|own| own == text);
+        let inherited: Vec<&Symbol> = self.forms.iter().flat_map(|form| &form.written.symbols).collect();
+        let is_used = |text: &str| {
+            self.spellings.iter().any(|own| own == text) || inherited.contains(&&Symbol::Token(text.to_owned()))
+        };
         pairs.extend(
             ASCII_SPELLINGS.iter().filter(|(symbol, ascii)| is_used(symbol) && !is_used(ascii)).map(|&(a, b)| [a, b]),
         );

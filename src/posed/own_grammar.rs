@@ -49,15 +49,27 @@ pub(super) fn read(
                 claim,
             }))
         }
-        None => must_fit.then(|| Err(parser.refusal(&request.code))),
+        None => must_fit.then(|| {
+            let refusal = parser.refusal(&request.code);
+            let is_about_it = |form: &&&JudgementForm| whole_term(&mut parser, form).is_some();
+            Err(forms.iter().find(is_about_it).map_or(refusal, |form| {
+                Diagnostic::new(Span::new(0, request.code.len()), "this term needs more than maps beside it").hint(
+                    format!("write a whole judgement `{}`, with `?` for what is to be found", grammar.spelt(form)),
+                )
+            }))
+        }),
     }
+}
+
+fn whole_term(parser: &mut Parser, form: &JudgementForm) -> Option<Part> {
+    let place = form.sorts[form.subject];
+    let term = parser.sort(place, level::OPEN, 0).filter(|found| parser.end(found.end).is_some())?;
+    Some(Part { phrase: term.phrase, place })
 }
 
 fn as_term<'g>(parser: &mut Parser, form: &'g JudgementForm) -> Option<Reading<'g>> {
     form.context.iter().try_for_each(|&hole| parser.grammar.map(form.sorts[hole]).map(|_| ()))?;
-    let place = form.sorts[form.subject];
-    let term = parser.sort(place, level::OPEN, 0).filter(|found| parser.end(found.end).is_some())?;
-    let mut parts = vec![(form.subject, Part { phrase: term.phrase, place })];
+    let mut parts = vec![(form.subject, whole_term(parser, form)?)];
     for &hole in &form.context {
         let place = form.sorts[hole];
         parts.push((hole, Part { phrase: parser.add(Head::Start(place), Vec::new(), 0, 0).phrase, place }));

@@ -47,7 +47,7 @@ pub fn write(derivation: &mut Derivation, style: Style, out: &mut dyn Write) -> 
         Condition(Text),
     }
     let program = derivation.program.clone();
-    if derivation.language().notation.has_state() && Folds::can_unfold(&derivation.tree) {
+    if derivation.has_states() && Folds::can_unfold(&derivation.tree) {
         derivation.unify_states(0..derivation.tree.len() as NodeId);
     }
     let (mut indenter, mut names) = (Indenter::default(), BTreeSet::new());

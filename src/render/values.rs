@@ -58,7 +58,7 @@ impl Printer<'_> {
             .unwrap_or_default()
     }
 
-    fn is_state(&self, env: Value) -> bool {
+    pub(super) fn is_state(&self, env: Value) -> bool {
         self.map_of(env).map_or(self.notation().has_state(), |map| map.is_state)
     }
 

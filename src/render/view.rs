@@ -96,8 +96,16 @@ impl Derivation {
     /// Of the equal states that these nodes show, the oldest names them all.
     pub(crate) fn unify_states(&mut self, nodes: impl IntoIterator<Item = NodeId>) {
         let shown = nodes.into_iter().flat_map(|node| [self.tree[node].env, self.tree[node].result]);
-        let states: BTreeSet<_> = shown.filter(|value| value.is(Kind::Env)).collect();
+        // A judgement's pack has its maps one level down.
+        let parts = shown.flat_map(|value| self.store.args(value).iter().copied().chain([value]));
+        let printer = Printer::new(self, Style::BRIEF);
+        let states: BTreeSet<_> = parts.filter(|&value| value.is(Kind::Env) && printer.is_state(value)).collect();
         self.store.unify(states.into_iter());
+    }
+
+    /// Whether any of its maps may be a state.
+    pub(crate) fn has_states(&self) -> bool {
+        self.language().notation.has_state() || self.program.rules.signature.own_grammar().is_some()
     }
 
     /// A node's result as its tree shows it.
@@ -171,7 +179,7 @@ impl<'a> View<'a> {
 
     /// Gives equal states in this view one name.
     pub(crate) fn unify_states(&self, derivation: &mut Derivation) {
-        if derivation.language().notation.has_state() {
+        if derivation.has_states() {
             derivation.unify_states(self.nodes(derivation));
         }
     }

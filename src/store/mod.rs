@@ -93,6 +93,10 @@ impl Store {
         if name.is(Kind::Name) { Some(self.names[name.index()].0) } else { None }
     }
 
+    pub(crate) fn has_spelling(&self, spelling: &str) -> bool {
+        self.symbols.contains_key(spelling)
+    }
+
     pub fn spelling(&self, name: Value) -> &str {
         self.symbol(name).map_or("", |symbol| &self.spellings[symbol as usize])
     }

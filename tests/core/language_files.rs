@@ -71,10 +71,33 @@ fn a_flaw_has_its_place_and_its_cause() {
         (format!("{SUMS}e1 ⇓ n1\n--- add\ne1 + e2 ⇓ n1 + n2"), "invalid 11:16 `n2` is used before it is known"),
         (format!("{SUMS}e1 ⇓ n1 e2 ⇓ n2\n--- add\ne1 + e2 ⇓ n1"), "invalid 9:9 two spaces or more"),
         (format!("{SUMS}e1 ⇓ n1\n\n--- add\ne1 + e2 ⇓ n1"), "invalid 9:1 no blank line between"),
+        (format!("{SUMS}--- one  n > 0\nn ⇓ 1"), "invalid 9:10 starts with `if`"),
+        (format!("e ::= n | e + e left\n{judgement}"), "invalid 2:17 two spaces before an attribute"),
+        ("extends imp-hills\nc ::= do c while b".to_owned(), "invalid 3:1 with `… |`"),
         (format!("{SUMS}--- add"), "invalid 9:1 has no conclusion"),
     ] {
         own(&file, "1").check_failure(expected);
     }
+}
+
+#[test]
+fn rules_can_be_written_as_lecture_notes_have_them() {
+    let file = "e ::= n | x | e + e | new x x in e   left\nl ::= location\nd ::= l | none\nρ ::= [x ↦ d, …]\n\
+        σ ::= {l ↦ n, …}   state\njudgment ρ, σ ⊢ e ⇓ n   gives n\n\n--- [Var]\nρ, σ ⊢ x ⇓ σ(ρ(x))\n\n\
+        ρ, σ ⊢ e1 ⇓ n1    ρ, σ ⊢ e2 ⇓ n2\n--- [Add]\nρ, σ ⊢ e1 + e2 ⇓ n1 + n2\n\n\
+        l1 ∉ dom(σ)    l2 ∉ dom(σ[l1 ↦ 1])    ρ[x1 ↦ l1, x2 ↦ l2], σ[l1 ↦ 1, l2 ↦ 20] ⊢ e ⇓ n\n--- [New]\n\
+        ρ, σ ⊢ new x1 x2 in e ⇓ n";
+    own(file, "new a b in a + b").check("21");
+    assert_eq!(own(file, "new a b in a + b").shape(), "New Add Var Var");
+    let outline = own(file, "new a b in new c d in d").outline(bigstep::render::Style::WRITTEN_OUT);
+    assert!(outline.contains("{ℓ1 ↦ 1, ℓ2 ↦ 20, ℓ3 ↦ 1, ℓ4 ↦ 20}"), "{outline}");
+    own("extends imp-hills\nc ::= … | pass\n\n--- pass\n<pass, s> => s", "x := 1; pass").check("{x ↦ 1}");
+}
+
+#[test]
+fn a_term_alone_may_not_be_enough() {
+    let file = "e ::= x\njudgement e from n is n'   gives n'\n\n--- same\ne from n is n";
+    own(file, "k").check_failure("invalid 1:1 write a whole judgement `e from n is n`");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::parser::{Found, Parser};
 use super::phrase::{Head, Part};
 use super::{Map, Members, Operation, Role, SortId, Symbol, Terms};
 use crate::rules::primitive::{Comparison, Primitive};
-use crate::store::{Arithmetic, Con};
+use crate::store::{Arithmetic, Con, Value};
 use crate::syntax::token::TokenKind;
 use crate::syntax::{level, pieces};
 
@@ -43,13 +43,25 @@ impl<'a> Parser<'a> {
         }
         let own = self.metavariable(at)?;
         let letter = self.add(Head::Metavariable(self.tokens[at].text.to_string()), Vec::new(), at, at + 1);
-        let lookup = grammar.map(own).filter(|map| fits(map.value) && self.is(at + 1, "(")).and_then(|map| {
-            let key = self.sort(map.key, level::OPEN, at + 2)?;
-            let parts = vec![Part { phrase: letter.phrase, place: own }, Part { phrase: key.phrase, place: map.key }];
-            let end = self.token(key.end, ")")?;
-            Some(self.add(Head::Primitive(Primitive::Lookup), parts, at, end))
-        });
-        lookup.or(fits(own).then_some(letter))
+        self.lookup(at, fits).or(fits(own).then_some(letter))
+    }
+
+    /// `ρ(x)`, in a map whose sort of values `fits`.
+    fn lookup(&mut self, at: usize, fits: impl Fn(SortId) -> bool) -> Option<Found> {
+        let own = self.metavariable(at)?;
+        let map = self.grammar.map(own).filter(|map| fits(map.value) && self.is(at + 1, "("))?;
+        let letter = self.add(Head::Metavariable(self.tokens[at].text.to_string()), Vec::new(), at, at + 1);
+        let key = self.nested(at, |parser| parser.key(map.key, at + 2))?;
+        let parts = vec![Part { phrase: letter.phrase, place: own }, Part { phrase: key.phrase, place: map.key }];
+        let end = self.token(key.end, ")")?;
+        Some(self.add(Head::Primitive(Primitive::Lookup), parts, at, end))
+    }
+
+    /// A key is tested when it is used, so it may come from a map that holds other things too: `σ(ρ(x))`.
+    fn key(&mut self, sort: SortId, at: usize) -> Option<Found> {
+        let grammar = self.grammar;
+        let looked_up = self.in_rule.then(|| self.lookup(at, |values| grammar.closure(values).contains(&sort)));
+        looked_up.flatten().or_else(|| self.sort(sort, level::OPEN, at))
     }
 
     /// Arithmetic or logic, where it reads further than the language's own syntax did.
@@ -158,30 +170,56 @@ impl<'a> Parser<'a> {
     }
 
     fn replacement(&mut self, key: SortId, value: SortId, at: usize, first: usize) -> Option<Replacement> {
-        let (open, close) = [("[", "]"), ("{", "}")].into_iter().find(|(open, _)| self.is(at, open))?;
+        let (open, close) = self.brackets(at)?;
+        let Replacement { parts, template, end } = self.entry(key, value, at + 1, first)?;
+        Some(Replacement { parts, template: format!("{open}{template}{close}"), end: self.token(end, close)? })
+    }
+
+    fn brackets(&self, at: usize) -> Option<(&'static str, &'static str)> {
+        [("[", "]"), ("{", "}")].into_iter().find(|(open, _)| self.is(at, open))
+    }
+
+    /// A replacement without its brackets.
+    fn entry(&mut self, key: SortId, value: SortId, at: usize, first: usize) -> Option<Replacement> {
         let (key_hole, value_hole) = (format!("{{{first}}}"), format!("{{{}}}", first + 1));
-        let forwards = self.sort(key, level::OPEN, at + 1).and_then(|name| {
+        let put = |parser: &mut Self, least: u8, at: usize| match parser.in_rule && parser.is(at, "unset") && first == 0
+        {
+            true => Some(parser.add(Head::Value(Value::NONE), Vec::new(), at, at + 1)),
+            false => parser.nested(at, |parser| parser.sort(value, least, at)),
+        };
+        let forwards = self.key(key, at).and_then(|name| {
             let (_, shown) = MAPS_TO.iter().find(|(sign, _)| self.is(name.end, sign))?;
-            let put = self.nested(at, |parser| parser.sort(value, level::OPEN, name.end + 1))?;
+            let put = put(self, level::OPEN, name.end + 1)?;
             Some((name, put, format!("{key_hole} {shown} {value_hole}"), put.end))
         });
         // The slash is not a division, so the value is read from what stands before it.
         let backwards = |parser: &mut Self| {
-            let put = [level::OPEN, level::ATOM].into_iter().find_map(|least| {
-                parser.nested(at, |parser| parser.sort(value, least, at + 1)).filter(|put| parser.is(put.end, "/"))
-            })?;
-            let name = parser.sort(key, level::OPEN, put.end + 1)?;
+            let before_slash = |least| put(parser, least, at).filter(|put| parser.is(put.end, "/"));
+            let put = [level::OPEN, level::ATOM].into_iter().find_map(before_slash)?;
+            let name = parser.key(key, put.end + 1)?;
             Some((name, put, format!("{value_hole}/{key_hole}"), name.end))
         };
-        let (name, put, inside, end) = forwards.or_else(|| backwards(self))?;
+        let (name, put, template, end) = forwards.or_else(|| backwards(self))?;
         let parts = vec![Part { phrase: name.phrase, place: key }, Part { phrase: put.phrase, place: value }];
-        Some(Replacement { parts, template: format!("{open}{inside}{close}"), end: self.token(end, close)? })
+        Some(Replacement { parts, template, end })
+    }
+
+    /// `σ[x ↦ v, y ↦ w]` is one update after another.
+    fn updated_in_brackets(&mut self, sort: SortId, map: &Map, start: usize, mut older: Found) -> Option<Found> {
+        let (open, close) = self.brackets(older.end)?;
+        loop {
+            let Replacement { parts, template, end } = self.entry(map.key, map.value, older.end + 1, 0)?;
+            older = self.extended(sort, parts, older, pieces(&format!("{{2}}{open}{template}{close}")), start, end);
+            if !self.is(end, ",") {
+                return Some(Found { end: self.token(end, close)?, ..older });
+            }
+        }
     }
 
     /// `σ[x ↦ v]`, `σ[v/x]`, and for a map that is a bare list, `Γ, x:T`.
     pub(super) fn updated(&mut self, sort: SortId, map: &'a Map, start: usize, older: Found) -> Option<Found> {
-        if let Some(Replacement { parts, template, end }) = self.replacement(map.key, map.value, older.end, 0) {
-            return Some(self.extended(sort, parts, older, pieces(&format!("{{2}}{template}")), start, end));
+        if let Some(updated) = self.updated_in_brackets(sort, map, start, older) {
+            return Some(updated);
         }
         let continues = map.open.symbols.is_empty() && older.end > start && self.is(older.end, ",");
         let (entry, end) = continues.then(|| self.parts(&map.entry.symbols, older.end + 1))??;

@@ -2,7 +2,7 @@
 
 use super::parser::{Parser, Trouble, Wanted};
 use super::phrase::Part;
-use super::{Grammar, Members, SortId};
+use super::{Grammar, Members, PRODUCTS, SUMS, SortId};
 use crate::limits::{FILE_NESTING, PARSING_STEPS_PER_TOKEN, grouped};
 use crate::syntax::miss::stray;
 use crate::syntax::token::{Token, TokenKind};
@@ -73,6 +73,11 @@ impl Parser<'_> {
 
     fn rule_hint(&self, found: Option<&Token>) -> Option<String> {
         let spacing = "premises are kept apart by two spaces or more, and the parts of one by a single space";
+        let sort_before = self.furthest.checked_sub(1).and_then(|at| self.grammar.sort_of(&self.tokens[at].text));
+        let is_sign = |token: &Token| SUMS.iter().chain(&PRODUCTS).any(|(sign, _)| token.is(sign));
+        if found.is_some_and(is_sign) && sort_before.is_some_and(|sort| self.grammar.terms(sort).is_some()) {
+            return Some("arithmetic needs metavariables that stand for integers, such as `n1 + n2`".to_owned());
+        }
         let Some(token) = found.filter(|token| token.kind == TokenKind::Name) else {
             return (found.is_none() || self.wanted.contains(&Wanted::End)).then(|| spacing.to_owned());
         };
@@ -80,6 +85,9 @@ impl Parser<'_> {
             self.grammar.sorts.iter().flat_map(|sort| &sort.letters).take(20).map(|letter| quoted(letter)).collect();
         Some(match self.grammar.sort_of(&token.text) {
             _ if self.wanted.contains(&Wanted::End) => spacing.to_owned(),
+            Some(sort) if self.is(self.furthest + 1, "(") && self.grammar.map(sort).is_none() => {
+                "only a map has look-ups, and its grammar ends in `, …`, as in `{x ↦ n, …}`".to_owned()
+            }
             Some(sort) => format!("{} stands for {}", quoted(&token.text), self.grammar.describe(sort)),
             None => format!("a metavariable is {}, perhaps with digits or primes", either(&letters)),
         })
