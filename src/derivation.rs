@@ -1,6 +1,7 @@
 //! From a request to its derivations: parse, check, run in slices, and follow up any ambiguity.
 
 mod job;
+pub(crate) mod sequence;
 #[cfg(test)]
 mod tests;
 
@@ -15,7 +16,8 @@ use crate::languages::Language;
 use crate::limits::DEFAULT_NODES;
 use crate::posed::{self, Claim, Posed};
 use crate::rules::{Premise, RuleSet, Scope};
-use crate::store::{Span, Store, Unset};
+use crate::store::{Span, Store, Unset, Value};
+use crate::syntax::grammar::{JudgementForm, Transition};
 use crate::syntax::{Diagnostic, Place, quoted, scoping, unbound};
 
 /// Everything that decides a derivation.
@@ -52,19 +54,55 @@ impl Request {
         }
     }
 
-    /// The same, by one of the language's semantics. A built-in language has only `big`.
+    /// The same, by one of the language's semantics.
     pub fn with_semantics(self, name: &str) -> Result<Request, String> {
         // A file that cannot be read is reported by the run, with its place.
-        let Ok(rules) = self.language.rule_set(self.rules.as_deref(), self.scope) else { return Ok(self) };
-        let names = rules.semantics_names();
-        match names.iter().position(|own| *own == name) {
-            None => Err(format!("this language has no semantics {}; it has {}", quoted(name), names.join(", "))),
-            Some(_) if names.len() == 1 => Ok(self),
-            Some(_) => {
-                let text = self.rules.clone().unwrap_or_else(|| self.language.rule_text());
+        let Ok(names) = self.semantics_names() else { return Ok(self) };
+        let is_built_in = self.rules.is_none() && !self.language.is_file() && name == files::DEFAULT_SEMANTICS;
+        match names.iter().any(|own| own == name) {
+            false => Err(format!("this language has no semantics {}; it has {}", quoted(name), names.join(", "))),
+            true if names.len() == 1 || is_built_in => Ok(self),
+            true => {
+                let text = self
+                    .rules
+                    .as_deref()
+                    .map_or_else(|| files::unedited(self.language), |text| files::without_choice(text).to_owned());
                 Ok(Request { rules: Some(files::with_semantics(&text, name)), ..self })
             }
         }
+    }
+
+    /// In order. A rule file of version 1 has only `big`.
+    pub(crate) fn semantics_names(&self) -> Result<Vec<String>, Diagnostic> {
+        let rules = self.language.rule_set(self.edited_rules(), self.scope)?;
+        let base = match rules.signature.grammar() {
+            Some(grammar) => grammar.base.and_then(crate::languages::by_id),
+            None => self.edited_rules().is_none().then_some(self.language),
+        };
+        let own = rules.semantics_names();
+        let others = base.iter().flat_map(|base| base.other_semantics()).filter(|name| !own.contains(name));
+        Ok(own.iter().chain(others).map(|&name| name.to_owned()).collect())
+    }
+
+    /// The rules, if they are the user's and not only a choice of semantics.
+    pub(crate) fn edited_rules(&self) -> Option<&str> {
+        let text = self.rules.as_deref()?;
+        let own = files::without_choice(text);
+        (own == text || own != files::unedited(self.language)).then_some(own)
+    }
+
+    /// The text of the rules that it runs by: the user's, or else the language's file for the chosen semantics.
+    pub fn rule_text(&self) -> String {
+        let shipped =
+            || self.rules.as_ref().and_then(|_| self.language.shipped_text()).map(|text| text.replace("\r\n", "\n"));
+        self.edited_rules().map(str::to_owned).or_else(shipped).unwrap_or_else(|| self.language.rule_text())
+    }
+
+    /// The language's own rules, with this semantics among them if it has that.
+    pub(crate) fn original_rules(&self, semantics: Option<&str>) -> Result<RuleSet, Diagnostic> {
+        let original = Request { scope: self.scope, ..Request::new(self.language, "") };
+        let chosen = semantics.and_then(|name| original.with_semantics(name).ok());
+        self.language.rule_set(chosen.and_then(|request| request.rules).as_deref(), self.scope)
     }
 
     /// What a language file calls itself, or else the language's name.
@@ -88,6 +126,8 @@ pub struct Program {
     /// As it is before a run.
     store: Store,
     claim: Option<Claim>,
+    /// It stands for one step of a sequence, and is not run.
+    is_one_step: bool,
 }
 
 impl Program {
@@ -103,7 +143,26 @@ impl Program {
         notes.extend(scoping::curried_parameters(goal.term, &store, &rules.signature));
         notes.sort_by_key(|note| note.span.start);
         notes.extend(rules.warnings.iter().cloned());
-        Ok(Program { request: request.clone(), rules, notes, goal, store, claim })
+        Ok(Program { request: request.clone(), rules, notes, goal, store, claim, is_one_step: false })
+    }
+
+    /// The form of its goal, if that takes small steps.
+    pub(crate) fn transition(&self) -> Option<(&JudgementForm, &Transition)> {
+        self.rules.signature.grammar().filter(|_| !self.is_one_step)?.transition_of(
+            &self.store,
+            self.goal.term,
+            self.goal.env,
+        )
+    }
+
+    pub(crate) fn is_one_step(&self) -> bool {
+        self.is_one_step
+    }
+
+    /// The result of the first step, if the program states that. Any other stated result is a sequence's last.
+    pub(crate) fn stated_step(&self) -> Option<Value> {
+        let (stated, grammar) = (self.claim.as_ref()?.value?, self.rules.signature.grammar()?);
+        grammar.step_giving(self.store.con(stated)).map(|_| stated)
     }
 
     /// Where the program states its result, if it does.
@@ -131,11 +190,14 @@ impl Derivation {
     /// Where the program is a judgement that states a result: whether this derivation has that result.
     pub fn claim_holds(&mut self) -> Option<bool> {
         let Program { request, rules, claim, .. } = &*self.program;
-        Some(claim.as_ref()?.is_met_by(self.tree[0].result, request, &rules.signature, &mut self.store))
+        let result = match self.ending {
+            Ending::Value(value) if self.program.stated_step().is_none() => value,
+            _ => self.tree[0].result,
+        };
+        Some(claim.as_ref()?.is_met_by(result, request, &rules.signature, &mut self.store))
     }
 
     /// The name of a language file's semantics that the root is of.
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub(crate) fn semantics(&self) -> Option<&str> {
         let Goal { term, env } = self.program.goal;
         Some(&self.program.rules.signature.grammar()?.form_of(&self.store, term, env)?.semantics)

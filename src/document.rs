@@ -1,5 +1,6 @@
 //! Puts derivations into documents for export.
 
+use crate::derivation::sequence::Sequence;
 use crate::derivation::{Answer, Derivation, Program};
 use crate::eval::Timeline;
 use crate::explain;
@@ -27,7 +28,7 @@ pub fn add(document: &mut Document, derivation: &mut Derivation, view: &View) {
 
 /// Why the run has no result, or not the stated one, or several.
 pub(crate) fn remarks(derivation: &mut Derivation, view: &View) -> Vec<String> {
-    if view.step < view.timeline.last_step() {
+    if view.step < view.timeline.last_step() || derivation.is_sequence() {
         return Vec::new();
     }
     let remarks = explain::failure(derivation, view.style).into_iter().chain(explain::findings(derivation));
@@ -37,8 +38,20 @@ pub(crate) fn remarks(derivation: &mut Derivation, view: &View) -> Vec<String> {
 /// Every derivation of an answer, finished.
 pub fn finished(answer: &mut Answer, folds: &Folds, style: Style) -> Document {
     let mut document = Document::default();
+    if let Some(sequence) =
+        answer.derivation.with_sequence(|sequence, derivation| of_sequence(sequence, derivation, folds, style))
+    {
+        return sequence;
+    }
     each_finished(answer, folds, style, &mut |derivation, view| add(&mut document, derivation, view));
     document
+}
+
+/// All the lines that its folding keeps, and why it has no result.
+pub(crate) fn of_sequence(sequence: &Sequence, derivation: &mut Derivation, folds: &Folds, style: Style) -> Document {
+    let section = sequence.finished(derivation, style, folds.unfolded).into_section();
+    let failure = explain::sequence_failure(sequence, derivation, style);
+    Document { sections: vec![section], remarks: failure.iter().map(|it| explain::sentence(&it.with_hint())).collect() }
 }
 
 pub(crate) fn each_finished(
@@ -57,7 +70,7 @@ pub(crate) fn each_finished(
 /// Adds the rules that are not the language's own, without which nobody could work the tree out.
 pub fn add_changed_rules(document: &mut Document, derivation: &Derivation, style: Style) {
     let Program { request, rules, .. } = &*derivation.program;
-    let Some(Ok(original)) = request.rules.as_ref().map(|_| request.language.rule_set(None, request.scope)) else {
+    let Some(Ok(original)) = request.edited_rules().map(|_| request.original_rules(derivation.semantics())) else {
         return;
     };
     // A new language is no change to the template that it started from.

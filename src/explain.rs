@@ -1,8 +1,10 @@
 //! Says, in the course's terms, why a run has no result or more than one.
 
 use crate::derivation::Derivation;
+use crate::derivation::sequence::Sequence;
 use crate::eval::walk::{Fault, Goal, Next, Walk};
-use crate::eval::{Ending, NodeId};
+use crate::eval::{Ending, Limit, NodeId};
+use crate::limits::{counted, grouped};
 use crate::render::{Printer, Style};
 use crate::rules::primitive::{Set, Undefined};
 use crate::rules::{Expr, Premise, RuleSet, Shape};
@@ -29,7 +31,33 @@ impl Printer<'_> {
 
 /// The cause and place of a run with no result.
 pub fn failure(derivation: &mut Derivation, style: Style) -> Option<Diagnostic> {
-    derivation.tree.blamed().map(|blamed| failure_at(derivation, blamed, style))
+    let of_sequence = derivation.with_sequence(|sequence, derivation| sequence_failure(sequence, derivation, style));
+    of_sequence.unwrap_or_else(|| derivation.tree.blamed().map(|blamed| failure_at(derivation, blamed, style)))
+}
+
+/// Leaves the last configuration's attempt in the derivation.
+pub(crate) fn sequence_failure(sequence: &Sequence, derivation: &mut Derivation, style: Style) -> Option<Diagnostic> {
+    sequence.open(sequence.steps, derivation);
+    let blamed = derivation.tree.blamed().filter(|_| !matches!(sequence.ending, Ending::Value(_)))?;
+    let message = match (sequence.repeated_line(), sequence.ending) {
+        (Some(line), _) => {
+            let earlier =
+                if line == 0 { "the first".to_owned() } else { format!("the one after step {}", grouped(line)) };
+            format!(
+                "the configuration after step {} is {earlier} again, so the sequence never ends",
+                grouped(sequence.steps)
+            )
+        }
+        (_, Ending::Limit(Limit::Nodes(nodes))) => {
+            format!(
+                "after {}, the sequence is past the limit of {} nodes, and may never end",
+                counted(sequence.steps, "step"),
+                grouped(nodes)
+            )
+        }
+        _ => return Some(failure_at(derivation, blamed, style)),
+    };
+    Some(Diagnostic::new(place(derivation, blamed), message))
 }
 
 /// The same, for a caller that knows the goal to blame.
@@ -99,6 +127,9 @@ fn reason(derivation: &mut Derivation, node: NodeId, style: Style) -> String {
     attempts.retain(|(walk, _)| Some(walk.position) == best);
     let printer = Printer::new(derivation, style);
     let cause = match attempts.first() {
+        None if printer.form_of(derivation.goal(node)).is_some_and(|form| form.transition.is_some()) => {
+            "it is not final, and it can take no step".to_owned()
+        }
         None => match con.filter(|&con| printer.signature[con].is_term()) {
             Some(con) if about.is_empty() && printer.signature.own_grammar().is_some() => {
                 format!("there is no rule for {}", quoted(&printer.signature[con].outline()))
@@ -246,6 +277,9 @@ fn false_claim(derivation: &mut Derivation) -> Option<Diagnostic> {
     derivation.claim_holds().filter(|holds| !holds)?;
     let span = derivation.program.claim()?;
     let stated = quoted(span.of(&derivation.program.request.code));
+    if derivation.program.stated_step().is_some() {
+        return Some(Diagnostic::new(span, format!("the stated result is {stated}, but no single step gives that")));
+    }
     let found = match (derivation.ending, crate::report::result(derivation)) {
         (_, Some(result)) if derivation.ambiguities.is_empty() => format!("the rules give {}", quoted(&result)),
         (_, Some(result)) => {

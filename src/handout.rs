@@ -6,7 +6,7 @@ use crate::export::paper::{self, Element};
 use crate::export::remarks::{self, MORE_NAMES};
 use crate::export::{Format, Paper};
 use crate::languages::Role;
-use crate::render::fit::{Fitted, Fitting, Surface, joints, wrap};
+use crate::render::fit::{Fitted, Fitting, Surface, wrap};
 use crate::render::{Document, Emphasis, Face, Figure, Folds, Legend, Style, Text, View, question_label};
 use crate::store::is_line_end;
 use crate::teach::practice::{Blanks, Sheet};
@@ -49,6 +49,9 @@ impl Handout {
     pub fn add_answer(&mut self, answer: &mut Answer, folds: &Folds, style: Style) {
         let request = &answer.derivation.program.request;
         self.add_program(&subject(request), request);
+        if answer.derivation.is_sequence() {
+            return self.add_sequence(&document::finished(answer, folds, style));
+        }
         let mut heading = "Derivation";
         document::each_finished(answer, folds, style, &mut |derivation, view| {
             self.add_view(std::mem::replace(&mut heading, "Another derivation"), derivation, view);
@@ -61,7 +64,11 @@ impl Handout {
         self.elements
             .extend([Element::Title(words(&format!("Quiz: {}", subject(&request)))), Element::Question(words("Name"))]);
         self.add_source(&request);
-        self.add_heading("Fill in the blanks of its derivation");
+        self.add_heading(if blanks.derivation().is_sequence() {
+            "Give the next configurations"
+        } else {
+            "Fill in the blanks of its derivation"
+        });
         self.add_exercise(blanks, Sheet::Questions);
         let mut changed = Document::default();
         document::add_changed_rules(&mut changed, blanks.derivation(), blanks.style());
@@ -113,18 +120,34 @@ impl Handout {
         self.add_remarks(&document::remarks(derivation, view));
     }
 
+    pub(crate) fn add_sequence(&mut self, document: &Document) {
+        self.add_heading("Steps");
+        document.sections.iter().for_each(|(figure, legend)| self.add_figure(figure, &[], legend));
+        self.add_remarks(&document.remarks);
+    }
+
     /// A figure that is set already, such as a student's work.
     pub(crate) fn add_figure(&mut self, figure: &Figure, joints: &[bool], legend: &Legend) {
+        if figure.is_sequence() {
+            for row in &figure.rows {
+                let mut line = row.text.clone();
+                line.push(Face::Code, if row.label.is_empty() { "" } else { "  " });
+                line.append(&row.label);
+                self.add_wrapped(&line);
+            }
+            return self.add_tree(Fitted::default(), legend);
+        }
         self.add_tree(Fitted::new(figure, joints, &self.surface), legend);
     }
 
     fn add_exercise(&mut self, blanks: &mut Blanks, sheet: Sheet) {
         let (figure, legend) = blanks.figure(sheet);
-        self.add_figure(&figure, &joints(&figure, blanks.derivation()), &legend);
+        self.add_figure(&figure, &blanks.joints(&figure), &legend);
     }
 
     fn add_heading(&mut self, heading: &str) {
-        let opens_slide = self.paper == Paper::Slide && self.elements.is_empty() && heading == "Derivation";
+        let opens_slide =
+            self.paper == Paper::Slide && self.elements.is_empty() && ["Derivation", "Steps"].contains(&heading);
         self.elements.extend((!opens_slide).then(|| Element::Heading(words(heading))));
     }
 
@@ -172,7 +195,7 @@ impl Handout {
 
 /// "Language Three, with static scope".
 pub(crate) fn subject(request: &Request) -> String {
-    match (request.language.role, &request.rules) {
+    match (request.language.role, request.edited_rules()) {
         (_, Some(text)) if crate::files::declared(text, "name").is_some() => request.language_name().to_owned(),
         (_, Some(_)) => format!("{}, with changed rules", request.language.name),
         (Role::Scoped, _) => format!("{}, with {} scope", request.language.name, request.scope.name()),

@@ -47,6 +47,12 @@ pub(crate) const BYTES_FOR_ALTERNATIVES: usize = 64 << 20;
 pub(crate) const OPERATION_WORK: u64 = 40_000_000;
 /// Goals that one call of a helper or a function may try.
 pub(crate) const HELPER_GOALS: usize = 200_000;
+/// Steps that are offered from one configuration, and the goals that may be tried to find them.
+pub(crate) const CHOICES: usize = 32;
+pub(crate) const CHOICE_GOALS: usize = 50_000;
+/// Configurations that are searched for all the final ones, and those of the page's graph.
+pub(crate) const REACHABLE: usize = 100_000;
+pub(crate) const GRAPH_PLACES: usize = 60;
 /// Nodes of a derivation whose blanks can be filled on the page.
 pub const PRACTICE_NODES: usize = 50_000;
 /// Nodes of a derivation that a student can be asked to build.

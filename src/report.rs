@@ -1,5 +1,7 @@
 //! The answer as data: what `--format json` prints and `window.bigstep.derive` returns.
 
+mod steps;
+
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
@@ -95,11 +97,11 @@ impl Summary {
         Summary {
             outcome: Outcome::of(derivation.ending),
             result: result(derivation),
-            state: state(derivation),
+            state: final_state(derivation),
             alternatives: others.iter().filter_map(result).collect(),
             cause: explain::failure(derivation, Style::ROOMY).map(|failure| cause(&program.request, &failure)),
             notes,
-            size: derivation.tree.len(),
+            size: derivation.size(),
         }
     }
 }
@@ -141,7 +143,11 @@ fn result_printer(derivation: &Derivation, result: Value) -> Printer<'_> {
 
 /// The result as the course writes it, with the definitions of any names in it.
 pub fn result(derivation: &Derivation) -> Option<String> {
-    let result = derivation.tree[0].result.present()?;
+    let result = derivation.result()?;
+    Some(written(derivation, result))
+}
+
+fn written(derivation: &Derivation, result: Value) -> String {
     let printer = result_printer(derivation, result);
     // An empty map may be written as nothing, and a result must say something.
     let text =
@@ -149,24 +155,27 @@ pub fn result(derivation: &Derivation) -> Option<String> {
     let legend = Legend::of(&Printer::new(derivation, RESULT_STYLE), text.names.clone(), MOST_RESULT_NAMES);
     let definitions: Vec<String> =
         legend.entries.iter().map(|entry| entry.plain()).chain(legend.cut_short.then(|| "…".to_owned())).collect();
-    Some(if definitions.is_empty() {
-        text.plain()
-    } else {
-        format!("{} where {}", text.plain(), definitions.join("; "))
-    })
+    if definitions.is_empty() { text.plain() } else { format!("{} where {}", text.plain(), definitions.join("; ")) }
 }
 
-fn state(derivation: &Derivation) -> Option<Vec<(String, String)>> {
+fn final_state(derivation: &mut Derivation) -> Option<Vec<(String, String)>> {
+    let result = derivation.result()?;
+    let last = derivation
+        .with_sequence(|sequence, derivation| sequence.configuration(sequence.steps).own_state(derivation.program.transition()?.0, &derivation.store));
     let store = &derivation.store;
-    let result = derivation.tree[0].result;
-    let is_pack = |con| derivation.program.rules.signature.grammar().is_some_and(|grammar| grammar.is_pack(con));
+    let is_pack = |con| derivation.program.rules.signature.is_pack(con);
     let parts = if store.con(result).is_some_and(is_pack) { store.args(result) } else { std::slice::from_ref(&result) };
-    let state = *parts.iter().rfind(|part| part.is(Kind::Env))?;
+    let map = last.unwrap_or_else(|| parts.iter().copied().rfind(|part| part.is(Kind::Env)));
+    Some(state(derivation, map?))
+}
+
+fn state(derivation: &Derivation, state: Value) -> Vec<(String, String)> {
+    let store = &derivation.store;
     let printer = result_printer(derivation, state);
     let mut bindings = store.all_visible(state);
     bindings.sort_by_key(|binding| store.symbol(binding.name).unwrap_or_default());
     let entry = |binding: &Binding| (store.spelling(binding.name).to_owned(), printer.value(binding.value).plain());
-    Some(bindings.iter().map(entry).collect())
+    bindings.iter().map(entry).collect()
 }
 
 /// Serialises as one object. The nodes are set as they are written, so a large tree is never held as text.
@@ -218,6 +227,13 @@ impl Serialize for Report<'_> {
         }
         object.serialize_entry("notes", &summary.notes)?;
         object.serialize_entry("size", &summary.size)?;
+        let steps = self.nodes.derivation.as_ref().and_then(|derivation| {
+            let names = &self.nodes.names;
+            derivation
+                .borrow_mut()
+                .with_sequence(|sequence, derivation| steps::serialize(&mut object, sequence, derivation, names))
+        });
+        steps.transpose()?;
         object.serialize_entry("nodes", &self.nodes)?;
         object.serialize_entry("legend", &Pairs(&self.nodes.legend()))?;
         object.end()
@@ -246,7 +262,7 @@ impl Serialize for Nodes<'_> {
         let Some(mut derivation) = self.derivation.as_ref().map(RefCell::borrow_mut) else { return nodes.end() };
         let program = derivation.program.clone();
         let mut ancestors: Vec<NodeId> = Vec::new();
-        for node in 0..derivation.tree.len() as NodeId {
+        for node in 0..derivation.size() as NodeId {
             while ancestors.pop_if(|ancestor| derivation.tree[*ancestor].end <= node).is_some() {}
             let text = derivation.judgement_text(node, Style::ROOMY);
             self.names.borrow_mut().extend(&text.names);

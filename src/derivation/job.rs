@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Answer, Derivation, Program, Request};
+use crate::eval::steps::{Options, Stepper, Turn};
 use crate::eval::{Ambiguity, Choice, Ending, Machine, Solution, Solver};
 use crate::limits::BYTES_FOR_ALTERNATIVES;
 use crate::store::{Store, Value};
@@ -16,6 +17,7 @@ const GOALS_FOR_A_CLAIM: usize = 100_000;
 enum Engine {
     Machine(Machine),
     Search { solver: Solver, seeks_claim: bool },
+    Steps(Box<Stepper>),
 }
 
 /// A request on its way to an answer.
@@ -28,9 +30,15 @@ pub struct Job {
 
 impl Job {
     pub fn new(request: &Request) -> Result<Job, Diagnostic> {
+        Job::turning(request, &[])
+    }
+
+    /// Small steps take these turns, which are in order.
+    pub(crate) fn turning(request: &Request, turns: &[Turn]) -> Result<Job, Diagnostic> {
         let mut job =
             Job { program: Rc::new(Program::new(request)?), running: None, choices: Vec::new(), done: Vec::new() };
         match job.program.rules.needs_search() {
+            true if job.program.transition().is_some() => job.take_steps(turns.to_vec()),
             true => job.search(job.program.claim.as_ref().and_then(|claim| claim.value)),
             false => job.start(request.max_nodes, None),
         }
@@ -58,10 +66,25 @@ impl Job {
         ));
     }
 
+    fn take_steps(&mut self, mut turns: Vec<Turn>) {
+        let Program { request, rules, goal, store, .. } = &*self.program;
+        let (mut store, Some((form, _))) = (store.clone(), self.program.transition()) else { return };
+        if let Some(stated) = self.program.stated_step().filter(|_| turns.first().is_none_or(|turn| turn.step > 0)) {
+            let option = Options::of(&mut store, rules, *goal).results().position(|result| store.same(result, stated));
+            turns.splice(
+                0..0,
+                option.map(|option| Turn { step: 0, option: option as u32 }).filter(|turn| turn.option > 0),
+            );
+        }
+        let stepper = Stepper::new(&mut store, form, *goal, turns, request.max_nodes);
+        self.running = Some((Engine::Steps(Box::new(stepper)), store));
+    }
+
     pub fn nodes_so_far(&self) -> usize {
         let running = self.running.as_ref().map_or(0, |(engine, _)| match engine {
             Engine::Machine(machine) => machine.nodes_so_far(),
             Engine::Search { solver, .. } => solver.nodes_so_far(),
+            Engine::Steps(stepper) => stepper.nodes_so_far(),
         });
         self.done.iter().map(|done| done.tree.len()).sum::<usize>() + running
     }
@@ -72,12 +95,17 @@ impl Job {
         let has_ended = |(engine, store): &mut (Engine, Store)| match engine {
             Engine::Machine(machine) => machine.advance(store, &rules.code, fuel),
             Engine::Search { solver, .. } => solver.advance(store, &rules.rules, &rules.signature, fuel),
+            Engine::Steps(stepper) => stepper.advance(store, rules, fuel),
         };
         match self.running.take_if(has_ended) {
             Some((Engine::Machine(machine), store)) => self.take_run(machine, store),
             Some((Engine::Search { solver, seeks_claim: true }, _)) if !solver.has_result() => self.search(None),
             Some((Engine::Search { solver, .. }, store)) => {
                 solver.finish(&store).into_iter().for_each(|(store, solution)| self.keep(store, solution))
+            }
+            Some((Engine::Steps(stepper), store)) => {
+                let (tree, ending) = stepper.finish();
+                self.keep(store, Solution { tree, ending, ambiguities: Vec::new() });
             }
             None => {}
         }

@@ -3,8 +3,10 @@
 mod divergence;
 mod machine;
 mod operations;
+pub(crate) mod reachable;
 mod solver;
-mod substitute;
+pub(crate) mod steps;
+pub(crate) mod substitute;
 mod timeline;
 mod tree;
 pub mod walk;

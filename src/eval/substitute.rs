@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::store::{Kind, Series, Store, Symbol, Value};
+use crate::store::{Kind, Renaming, Series, Store, Symbol, Value};
 use crate::syntax::{Form, Signature};
 
 /// In the units of the work limit, for each part that is visited.
@@ -138,7 +138,70 @@ fn primed(store: &mut Store, name: Value, taken: &mut BTreeSet<Symbol>, values: 
         store.charge(spelling.len() as u64);
         let new = store.name(&spelling, store.span(name));
         if store.symbol(new).is_some_and(|symbol| taken.insert(symbol)) {
+            store.renamings.push(Renaming { old: name, new });
             return new;
         }
     }
+}
+
+/// The binders that were renamed on the way from one term to another.
+pub(crate) fn renamings(store: &Store, before: Value, after: Value) -> Vec<Renaming> {
+    let parts = |term: Value| {
+        let (mut seen, mut pending) = (BTreeSet::new(), vec![term]);
+        while let Some(part) = pending.pop() {
+            if seen.insert(part) {
+                pending.extend(store.args(part));
+            }
+        }
+        seen
+    };
+    if store.renamings.is_empty() {
+        return Vec::new();
+    }
+    let (old, new) = (parts(before), parts(after));
+    store.renamings.iter().copied().filter(|it| new.contains(&it.new) && !old.contains(&it.new)).collect()
+}
+
+/// Whether two terms differ only in the names that they bind. `undone` are renamings to take back in `theirs`. The cost
+/// goes by `ours`.
+pub(crate) fn are_alike(
+    store: &mut Store,
+    signature: &Signature,
+    ours: Value,
+    theirs: Value,
+    undone: &[Renaming],
+) -> bool {
+    struct Bound {
+        names: [Option<Symbol>; 2],
+        outer: Option<usize>,
+    }
+    let mut bound: Vec<Bound> = Vec::new();
+    let mut pending = vec![(ours, theirs, None::<usize>)];
+    while let Some((ours, theirs, innermost)) = pending.pop() {
+        let Some(con) = store.con(ours).filter(|&con| store.con(theirs) == Some(con) && signature[con].is_term())
+        else {
+            if store.same(ours, theirs) { continue } else { return false }
+        };
+        let names = |index: usize| {
+            let [our, their] = [ours, theirs].map(|term| store.symbol(store.args(term)[index]));
+            [our, undone.iter().find(|it| store.symbol(it.new) == their).map_or(their, |it| store.symbol(it.old))]
+        };
+        if signature[con].form == Form::Variable {
+            let [our, their] = names(0);
+            let mut binders = std::iter::successors(innermost, |&inner| bound[inner].outer).map(|it| bound[it].names);
+            if !binders.find(|it| it[0] == our || it[1] == their).map_or(our == their, |it| it == [our, their]) {
+                return false;
+            }
+            continue;
+        }
+        let binders = &signature[con].binders;
+        for index in (0..store.args(ours).len()).filter(|&index| binders.iter().all(|it| it.name != index)) {
+            let innermost = binders.iter().filter(|it| it.over.contains(&index)).fold(innermost, |outer, binder| {
+                bound.push(Bound { names: names(binder.name), outer });
+                Some(bound.len() - 1)
+            });
+            pending.push((store.args(ours)[index], store.args(theirs)[index], innermost));
+        }
+    }
+    true
 }

@@ -3,6 +3,7 @@
 //! Nodes hold no side conditions, metavariables or reasons. Whoever needs those gets them back from here.
 
 use super::operations::{is_within, perform};
+use crate::limits::HOLES;
 use crate::rules::primitive::{self, Undefined};
 use crate::rules::{Condition, Expr, Premise, Rule, Shape, Test};
 use crate::store::{Con, NO_ORIGIN, Store, Value};
@@ -61,8 +62,8 @@ impl<'a> Walk<'a> {
             Walk { rule, signature, subject: goal.term, slots: vec![Value::NONE; rule.metas.len()], position: 0 };
         let conclusion = &rule.conclusion;
         // A judgement form's pack is no environment, so a rule of another form must not take it for one.
-        let pack = store.con(goal.env).filter(|&con| signature.grammar().is_some_and(|grammar| grammar.is_pack(con)));
-        if pack.is_some_and(|con| conclusion.env.shape != Shape::Tree(con)) {
+        let is_other_pack = |con| conclusion.env.shape != Shape::Tree(con) && signature.is_pack(con);
+        if store.con(goal.env).is_some_and(is_other_pack) {
             return Err(Fault::Conclusion);
         }
         walk.matches(store, &conclusion.term, goal.term).map_err(|_| Fault::Conclusion)?;
@@ -156,8 +157,8 @@ impl<'a> Walk<'a> {
                 return self.matches_reserved(store, con, pattern, found);
             }
             Shape::Tree(con) if store.con(found) == Some(con) => {
-                let parts = store.args(found).to_vec();
-                return pattern.args.iter().zip(parts).try_for_each(|(arg, part)| self.matches(store, arg, part));
+                let mut parts = pattern.args.iter().enumerate();
+                return parts.try_for_each(|(index, arg)| self.matches(store, arg, store.args(found)[index]));
             }
             Shape::Tree(_) => false,
             _ => {
@@ -175,15 +176,18 @@ impl<'a> Walk<'a> {
         pattern: &'a Expr,
         found: Value,
     ) -> Result<(), Fault<'a>> {
-        let is_known = pattern.find(&|part| part.meta().is_some_and(|meta| self.slots[meta] == Value::NONE)).is_none();
+        let is_unknown = |part: &Expr| part.meta().is_some_and(|meta| self.slots[meta] == Value::NONE);
         let parts = match (self.signature.grammar(), self.signature.operation(con)) {
             (Some(grammar), Some(Operation::Within(sort))) => {
-                is_within(store, grammar, sort, found).then(|| vec![found])
+                is_within(store, grammar, sort, found).then_some([found; 3])
             }
-            (_, Some(Operation::Extend)) if !is_known => {
-                store.binding(found).map(|it| vec![it.name, it.value, it.parent])
+            (_, Some(Operation::Extend)) if pattern.find(&is_unknown).is_some() => {
+                store.binding(found).map(|it| [it.name, it.value, it.parent])
             }
-            _ => self.compute(store, pattern).map(|wanted| store.same(wanted, found).then(Vec::new))?,
+            _ => {
+                let wanted = self.compute(store, pattern)?;
+                return if store.same(wanted, found) { Ok(()) } else { Err(Fault::Mismatch { pattern, found }) };
+            }
         };
         let parts = parts.ok_or(Fault::Mismatch { pattern, found })?;
         pattern.args.iter().zip(parts).try_for_each(|(arg, part)| self.matches(store, arg, part))
@@ -191,8 +195,19 @@ impl<'a> Walk<'a> {
 
     /// Like [`value`](Walk::value), but a reserved constructor that has no result is named in the fault.
     fn compute(&self, store: &mut Store, expr: &'a Expr) -> Result<Value, Fault<'a>> {
-        let args = expr.args.iter().map(|arg| self.compute(store, arg)).collect::<Result<Vec<_>, _>>()?;
-        self.combine(store, expr.shape, &args)?.ok_or(Fault::Mismatch { pattern: expr, found: Value::NONE })
+        if let Some(meta) = expr.meta() {
+            return Ok(self.slots[meta]);
+        }
+        // Nearly every expression has few parts, and a vector for each would be most of a search's time.
+        let (mut few, mut many) = ([Value::NONE; HOLES], Vec::new());
+        let args = few.get_mut(..expr.args.len()).unwrap_or_else(|| {
+            many.resize(expr.args.len(), Value::NONE);
+            &mut many
+        });
+        for (value, arg) in args.iter_mut().zip(&expr.args) {
+            *value = self.compute(store, arg)?;
+        }
+        self.combine(store, expr.shape, args)?.ok_or(Fault::Mismatch { pattern: expr, found: Value::NONE })
     }
 
     pub fn value(&self, store: &mut Store, expr: &Expr) -> Result<Value, Fault<'a>> {
@@ -210,7 +225,11 @@ impl<'a> Walk<'a> {
                 }
                 (_, Some(constant)) => constant,
                 _ if store.con(self.subject) == Some(con) && store.args(self.subject) == args => self.subject,
-                _ => store.make(con, args, self.signature[con].series()),
+                // What a rule makes of a term stands where that term did.
+                _ => match store.span(self.subject).filter(|_| self.signature[con].is_term()) {
+                    Some(span) => store.term(con, args, span),
+                    None => store.make(con, args, self.signature[con].series()),
+                },
             },
             Shape::Call(primitive) => {
                 let args = std::array::from_fn(|index| args.get(index).copied().unwrap_or_default());

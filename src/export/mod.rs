@@ -60,9 +60,12 @@ impl Format {
 /// SVG embeds `fonts`: the bytes of `static/fonts/{mono,math,math-italic,sans}.woff2`, in that order.
 pub fn export(document: &Document, format: Format, fonts: &[&[u8]]) -> Result<String, String> {
     match format {
+        Format::Text => Ok(text::write(document)),
+        _ if document.sections.iter().any(|(figure, _)| figure.is_sequence()) => {
+            Err("a sequence of steps is set on pages; choose a paper size".to_owned())
+        }
         Format::Latex => latex::write(document),
         Format::Typst => typst::write(document),
         Format::Svg => svg::write(document, fonts),
-        Format::Text => Ok(text::write(document)),
     }
 }

@@ -151,6 +151,7 @@ fn form(template: &str, sorts: [Sort; 3], grammar: &Grammar) -> JudgementForm {
         pack_outputs: None,
         context_written: Written::default(),
         outputs_written: Written::default(),
+        transition: None,
     }
 }
 

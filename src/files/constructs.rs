@@ -76,7 +76,8 @@ pub(super) fn add(
     }
     let mut order: Vec<SortId> = (0..drafts.len()).collect();
     order.sort_by_key(|&sort| kinship.wider[sort].is_some());
-    let (mut made, mut places): (Vec<(SortId, &[Bone], Con)>, Vec<(Con, Span)>) = (Vec::new(), Vec::new());
+    let mut made: Vec<(SortId, &[Bone], Con)> = Vec::new();
+    let mut places: Vec<(Con, Span)> = Vec::new();
     for sort in order {
         check_binders(&drafts[sort])?;
         let shared_with = kinship.wider[sort].map(|wide| grammar.closure(wide)).unwrap_or_default();

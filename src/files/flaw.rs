@@ -47,6 +47,8 @@ pub(super) enum Fault {
     RepeatedMetavariable,
     NoInput,
     BadFunction,
+    BadTransition,
+    BadFinal,
     UnknownSemantics(Vec<String>),
     /// The parser's own account.
     Unread(Box<Diagnostic>),
@@ -138,6 +140,8 @@ impl Flaw {
                 "this function cannot be read".into(),
                 "it starts with a word or a symbol and ends with its result, as in `function size(e) = n`".into(),
             ),
+            Fault::BadTransition => ("this transition cannot be read".into(), "write a configuration, an arrow, and its parts again with primes, as in `⟨c, σ⟩ → ⟨c', σ'⟩`".into()),
+            Fault::BadFinal => (format!("{this} is no term of this transition"), "list the final terms, as in `until v` or `until n | skip`".into()),
             Fault::UnknownSemantics(names) => {
                 let names: Vec<String> = names.iter().map(|name| quoted(name)).collect();
                 (format!("this language has no semantics {this}"), format!("choose {}", either(&names)))

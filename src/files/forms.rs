@@ -5,6 +5,7 @@ use super::excerpt::Excerpt;
 use super::flaw::{Checked, Fault};
 use super::notation::{Bit, Notation};
 use super::outline::{FormLines, Outline, with_attributes};
+use super::transitions::{self, TransitionDraft};
 use crate::limits::SORTS;
 use crate::store::Con;
 use crate::syntax::grammar::{Grammar, JudgementForm, Role, SortId, Written};
@@ -14,6 +15,7 @@ pub(super) struct FormDraft<'a> {
     pub notation: Notation,
     pub role: Role,
     pub equations: &'a [Excerpt<'a>],
+    pub transition: Option<TransitionDraft<'a>>,
     semantics: &'a str,
     outputs: Vec<usize>,
     subject: usize,
@@ -29,13 +31,21 @@ pub(super) fn drafts<'a>(
     for outline in outlines {
         let inherited = drafts.len();
         for lines in &outline.forms {
-            let draft = FormDraft::read(lines, maps, grammar)?;
-            match drafts[..inherited].iter().position(|old| draft.replaces(old)) {
-                Some(old) => drafts[old] = draft,
-                None if drafts.len() == SORTS => {
-                    return Err(Fault::too_many("judgements and functions", SORTS).at(lines.line.span()));
+            let declared = match lines.is_transition {
+                true => transitions::read(lines.line, grammar)?
+                    .into_iter()
+                    .map(|it| FormDraft::of_transition(it, maps, grammar))
+                    .collect(),
+                false => vec![FormDraft::read(lines, maps, grammar)?],
+            };
+            for draft in declared {
+                match drafts[..inherited].iter().position(|old| draft.replaces(old)) {
+                    Some(old) => drafts[old] = draft,
+                    None if drafts.len() == SORTS => {
+                        return Err(Fault::too_many("judgements and functions", SORTS).at(lines.line.span()));
+                    }
+                    None => drafts.push(draft),
                 }
-                None => drafts.push(draft),
             }
         }
     }
@@ -84,11 +94,34 @@ impl<'a> FormDraft<'a> {
         }
         outputs.sort_unstable();
         outputs.dedup();
-        let inputs = notation.holes().enumerate().filter(|(hole, _)| !outputs.contains(hole));
-        let is_map = |sort: SortId| grammar.map(sort).is_some() || maps.contains(&sort);
-        let subject = inputs.min_by_key(|&(_, (_, sort))| (is_map(sort), grammar.terms(sort).is_none()));
-        let (subject, _) = subject.ok_or(Fault::NoInput.at(line.span()))?;
-        Ok(FormDraft { notation, role: lines.role, equations: &lines.equations, semantics, outputs, subject })
+        let subject = subject(&notation, &outputs, maps, grammar).ok_or(Fault::NoInput.at(line.span()))?;
+        Ok(FormDraft {
+            notation,
+            role: lines.role,
+            equations: &lines.equations,
+            transition: None,
+            semantics,
+            outputs,
+            subject,
+        })
+    }
+
+    fn of_transition(transition: TransitionDraft<'a>, maps: &[SortId], grammar: &Grammar) -> FormDraft<'a> {
+        let TransitionDraft { notation, semantics, outputs, .. } = transition.clone();
+        let subject = subject(&notation, &outputs, maps, grammar).unwrap_or_default();
+        FormDraft {
+            notation,
+            role: Role::Drawn,
+            equations: &[],
+            transition: Some(transition),
+            semantics,
+            outputs,
+            subject,
+        }
+    }
+
+    fn ends_sequence(&self) -> bool {
+        self.transition.as_ref().is_some_and(TransitionDraft::ends_sequence)
     }
 
     pub fn subject_sort(&self) -> SortId {
@@ -102,6 +135,7 @@ impl<'a> FormDraft<'a> {
     fn replaces(&self, old: &FormDraft) -> bool {
         let mut own = self.notation.literals();
         (self.role, self.semantics, self.subject_sort()) == (old.role, old.semantics, old.subject_sort())
+            && self.ends_sequence() == old.ends_sequence()
             && old.notation.literals().all(|text| own.any(|it| it == text))
     }
 
@@ -138,13 +172,30 @@ impl<'a> FormDraft<'a> {
             && matches!(context[..], [] | [_])
             && context.iter().all(|&hole| grammar.map(sorts[hole]).is_some())
             && !grammar.forms.iter().any(is_alike);
-        let (context_written, outputs_written) = (self.group(&context, grammar), self.group(&self.outputs, grammar));
+        let context_written = self.group(&context, grammar);
+        let outputs_written = self
+            .transition
+            .as_ref()
+            .map_or_else(|| self.group(&self.outputs, grammar), |it| it.right().written(grammar, &[]));
+        // Both shapes of a transition are results of one goal, and each has a pack to be known by.
+        let is_its_step = |form: &&JudgementForm| {
+            self.ends_sequence()
+                && form.transition.is_some()
+                && form.semantics == self.semantics
+                && form.sorts[form.subject] == sorts[self.subject]
+        };
+        let pack_context = match grammar.forms.iter().rfind(is_its_step) {
+            Some(step) => step.pack_context,
+            None => (!is_plain).then(|| pack(&context_written, context.len(), signature)),
+        };
+        let packs_outputs = self.outputs.len() > 1 || self.transition.is_some();
         let form = JudgementForm {
             semantics: self.semantics.to_owned(),
             role: self.role,
             written: self.notation.written(grammar, &[]),
-            pack_context: (!is_plain).then(|| pack(&context_written, context.len(), signature)),
-            pack_outputs: (self.outputs.len() > 1).then(|| pack(&outputs_written, self.outputs.len(), signature)),
+            pack_context,
+            pack_outputs: packs_outputs.then(|| pack(&outputs_written, self.outputs.len(), signature)),
+            transition: self.transition.as_ref().map(|it| it.transition(grammar)),
             sorts,
             subject: self.subject,
             context,
@@ -161,4 +212,11 @@ fn pack(written: &Written, parts: usize, signature: &mut Signature) -> Con {
         template: written.template.clone(),
         ..Constructor::new("", Form::Data, &vec![Sort::Value; parts], "")
     })
+}
+
+/// The first given hole that is a term, or else the first that is no map.
+fn subject(notation: &Notation, outputs: &[usize], maps: &[SortId], grammar: &Grammar) -> Option<usize> {
+    let inputs = notation.holes().enumerate().filter(|(hole, _)| !outputs.contains(hole));
+    let is_map = |sort: SortId| grammar.map(sort).is_some() || maps.contains(&sort);
+    inputs.min_by_key(|&(_, (_, sort))| (is_map(sort), grammar.terms(sort).is_none())).map(|(hole, _)| hole)
 }

@@ -19,7 +19,7 @@ pub(super) struct Knowledge<'a> {
     pub premises: Vec<Premise>,
 }
 
-fn leaf(shape: Shape, span: Span) -> Expr {
+pub(super) fn leaf(shape: Shape, span: Span) -> Expr {
     Expr { shape, args: Vec::new(), span }
 }
 
@@ -46,14 +46,17 @@ impl<'a> Knowledge<'a> {
     }
 
     fn reserved(&mut self, reserved: Reserved, template: Vec<Piece>, args: Vec<Expr>, span: Span) -> Expr {
-        let is_same = |(con, own): (&Con, &Reserved)| {
-            (*own == reserved && self.signature[*con].template == template).then_some(*con)
+        let is_same = |(con, own): (Con, &Constructor)| {
+            (self.grammar.reserved(con) == Some(reserved) && own.template == template).then_some(con)
         };
-        let con = self.grammar.reserved.iter().find_map(is_same).unwrap_or_else(|| {
-            self.signature
-                .add(Constructor { template, ..Constructor::new("", Form::Data, &vec![Sort::Value; args.len()], "") })
+        let known = self.signature.iter().find_map(is_same);
+        let con = known.unwrap_or_else(|| {
+            let params = vec![Sort::Value; args.len()];
+            let con = self.signature.add(Constructor { template, ..Constructor::new("", Form::Data, &params, "") });
+            self.grammar.reserved.resize(usize::from(con.0), None);
+            self.grammar.reserved.push(Some(reserved));
+            con
         });
-        self.grammar.reserved.insert(con, reserved);
         Expr { shape: Shape::Tree(con), args, span }
     }
 
@@ -93,7 +96,7 @@ impl<'a> Knowledge<'a> {
         Ok(Expr { shape, args, span })
     }
 
-    fn pattern(&mut self, operand: &Operand) -> Checked<Expr> {
+    pub fn pattern(&mut self, operand: &Operand) -> Checked<Expr> {
         let span = operand.span;
         match &operand.head {
             _ if self.is_known(operand) => self.value(operand),

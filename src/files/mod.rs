@@ -18,12 +18,13 @@ mod sources;
 mod spellings;
 #[cfg(test)]
 mod tests;
+mod transitions;
 
 #[cfg(target_arch = "wasm32")]
 pub(crate) use outline::KEYWORDS;
-pub(crate) use sources::{declared, is_language_file, name_of, with_semantics};
+pub(crate) use sources::{declared, is_language_file, name_of, unedited, with_semantics, without_choice};
 
-use crate::languages::FILE;
+use crate::languages::{FILE, by_id};
 use crate::limits::{PRODUCTIONS, RULES};
 use crate::rules::compile::compile;
 use crate::rules::{ANY_TERM, Rule, RuleSet, Scope};
@@ -44,13 +45,18 @@ use sources::Sources;
 pub(crate) const DEFAULT_SEMANTICS: &str = "big";
 
 pub(crate) fn read(text: &str, scope: Scope) -> Result<RuleSet, Diagnostic> {
-    let read = || {
+    let read = |supplemented: bool| {
         within_size(text, "rule file")?;
-        let sources = Sources::of(text).map_err(|flaw| flaw.explain(text))?;
+        let sources = Sources::of(text, supplemented).map_err(|flaw| flaw.explain(text))?;
         let inherited = sources.base.map(|base| base.rule_set(None, scope)).transpose()?;
         build(&sources, inherited, scope).map_err(|flaw| sources.explain(flaw))
     };
-    read().map_err(|error| error.about(Place::Rules))
+    // A built-in language's other semantics are read only for a file that needs them.
+    let may_need_more =
+        || declared(text, "extends").and_then(by_id).is_some_and(|base| !base.other_semantics().is_empty());
+    read(false)
+        .or_else(|error| if may_need_more() { read(true) } else { Err(error) })
+        .map_err(|error| error.about(Place::Rules))
 }
 
 fn build(sources: &Sources, inherited: Option<RuleSet>, scope: Scope) -> Checked<RuleSet> {
@@ -76,6 +82,13 @@ fn build(sources: &Sources, inherited: Option<RuleSet>, scope: Scope) -> Checked
             .equations
             .iter()
             .try_for_each(|&line| maker.equation(given_forms + index, line).map(|rule| helpers.push(rule)))?;
+    }
+    for (index, draft) in forms.iter().enumerate() {
+        draft
+            .transition
+            .iter()
+            .flat_map(|it| &it.finals)
+            .try_for_each(|&text| maker.add_final(given_forms + index, text))?;
     }
     for lines in kept {
         let (form, rule) = maker.rule(lines, rules.len() + 1)?;
@@ -103,7 +116,9 @@ fn build(sources: &Sources, inherited: Option<RuleSet>, scope: Scope) -> Checked
         .iter()
         .filter_map(|&(con, span)| uncovered(con, sources.own(span)?, &rules, &grammar, &sources.text))
         .collect();
-    let code = engine::for_machine(&rules, &grammar, &signature);
+    // A step is often tried in vain, and the machine cannot go on from there.
+    let has_steps = grammar.drawn_forms().any(|form| form.transition.is_some());
+    let code = (!has_steps).then(|| engine::for_machine(&rules, &grammar, &signature)).flatten();
     grammar.needs_search = code.is_none();
     let code = code
         .map_or_else(|| compile(&[], &signature), Ok)
@@ -195,7 +210,13 @@ fn surviving<'o, 'a>(
 /// Warns of a construct that a judgement is about, and no rule.
 fn uncovered(con: Con, span: Span, rules: &[Rule], grammar: &Grammar, source: &str) -> Option<Diagnostic> {
     let is_judged = || grammar.drawn_forms().any(|form| grammar.constructors(form.sorts[form.subject]).contains(&con));
+    let is_final = || {
+        grammar
+            .drawn_forms()
+            .filter_map(|form| form.transition.as_ref())
+            .any(|it| !it.finals.is_empty() && it.finals.iter().any(|rule| rule.covers(con, grammar)))
+    };
     let message = || format!("{} has no rule, so a program that reaches it is stuck", quoted(span.of(source)));
-    (rules.iter().all(|rule| rule.con != con && rule.con != ANY_TERM) && is_judged())
+    (rules.iter().all(|rule| rule.con != con && rule.con != ANY_TERM) && is_judged() && !is_final())
         .then(|| Diagnostic::new(span, message()).about(Place::Rules))
 }

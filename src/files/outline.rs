@@ -7,12 +7,20 @@ use crate::syntax::grammar::Role;
 use crate::syntax::token::BAR;
 
 /// They say what a file is, and [`header`] finds them.
-const HEADERS: [&str; 5] = ["version", "name", "credit", "summary", "extends"];
-const FORMS: [(&str, Role); 4] =
-    [("judgement", Role::Drawn), ("judgment", Role::Drawn), ("helper", Role::Helper), ("function", Role::Function)];
+const HEADERS: [&str; 6] = ["version", "name", "credit", "summary", "extends", "offers"];
+const FORMS: [(&str, Role); 5] = [
+    ("transition", Role::Drawn),
+    ("judgement", Role::Drawn),
+    ("judgment", Role::Drawn),
+    ("helper", Role::Helper),
+    ("function", Role::Function),
+];
 /// For the editor's colours.
 #[cfg(target_arch = "wasm32")]
-pub(crate) const KEYWORDS: [&str; 17] = [
+pub(crate) const KEYWORDS: [&str; 20] = [
+    "offers",
+    "transition",
+    "until",
     "version",
     "name",
     "credit",
@@ -49,6 +57,7 @@ pub(super) struct Production<'a> {
 
 pub(super) struct FormLines<'a> {
     pub role: Role,
+    pub is_transition: bool,
     pub line: Excerpt<'a>,
     /// Of a function.
     pub equations: Vec<Excerpt<'a>>,
@@ -125,8 +134,9 @@ impl<'a> Outline<'a> {
         } else if let Some((letters, first)) = line.split_once("::=") {
             self.productions.push(Production { letters, lines: vec![first] });
             return Some(Open::Production);
-        } else if let Some((role, line)) = form {
-            self.forms.push(FormLines { role, line, equations: Vec::new() });
+        } else if let Some((role, written)) = form {
+            let is_transition = line.after("transition").is_some();
+            self.forms.push(FormLines { role, is_transition, line: written, equations: Vec::new() });
             return Some(if role == Role::Function { Open::Function } else { Open::Nothing });
         } else if open == Open::Function {
             self.forms.last_mut()?.equations.push(line);

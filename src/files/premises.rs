@@ -118,7 +118,7 @@ impl StatementReader<'_> {
         )
     }
 
-    fn operand(&self, tokens: &[Token], sort: SortId) -> Option<Operand> {
+    pub fn operand(&self, tokens: &[Token], sort: SortId) -> Option<Operand> {
         self.operand_with(&mut Parser::for_rule(self.grammar, tokens), sort)
     }
 

@@ -2,12 +2,12 @@
 
 use super::excerpt::Excerpt;
 use super::flaw::{Checked, Fault};
-use super::knowledge::Knowledge;
+use super::knowledge::{Knowledge, leaf};
 use super::outline::RuleLines;
 use super::premises::{Statement, StatementReader};
 use crate::limits::RULE_TOKENS;
 use crate::rules::{ANY_TERM, Judgement, Rule, Scope, Shape};
-use crate::store::Span;
+use crate::store::{Span, Value};
 use crate::syntax::Signature;
 use crate::syntax::grammar::{Grammar, Role};
 
@@ -117,6 +117,19 @@ impl RuleMaker<'_> {
         made.map(|(_, rule)| rule)
     }
 
+    /// Adds one of the terms after a transition's `until`.
+    pub fn add_final(&mut self, form: usize, text: Excerpt) -> Checked<()> {
+        let (own, span) = (&self.grammar.forms[form], text.span());
+        let reader = StatementReader { grammar: self.grammar, signature: self.signature, source: self.source };
+        let operand = reader.tokens(text).ok().and_then(|tokens| reader.operand(&tokens, own.sorts[own.subject]));
+        let mut knowledge = Knowledge::new(self.grammar, self.signature, false);
+        let term = knowledge.pattern(&operand.ok_or(Fault::BadFinal.at(span))?)?;
+        let [env, result] = [Value::EMPTY, Value::TRUE].map(|value| leaf(Shape::Constant(value), span));
+        let rule = unnamed(Judgement { term, env, result }, knowledge.metas, span);
+        self.grammar.forms[form].transition.iter_mut().for_each(|transition| transition.finals.push(rule.clone()));
+        Ok(())
+    }
+
     fn make(
         &mut self,
         premises: &[Excerpt],
@@ -165,19 +178,23 @@ impl RuleMaker<'_> {
             Shape::Tree(con) if self.grammar.operation(con).is_none() => con,
             _ => ANY_TERM,
         };
-        let rule = Rule {
-            name: String::new(),
-            description: String::new(),
-            con,
-            premises,
-            conclusion: Judgement { term, env, result },
-            metas,
-            scope: None,
-            extension: false,
-            worked: false,
-            fingerprint,
-            name_span: span,
-        };
-        Ok((index, rule))
+        Ok((index, Rule { con, premises, fingerprint, ..unnamed(Judgement { term, env, result }, metas, span) }))
+    }
+}
+
+/// An axiom about any term.
+fn unnamed(conclusion: Judgement, metas: Vec<String>, span: Span) -> Rule {
+    Rule {
+        name: String::new(),
+        description: String::new(),
+        con: ANY_TERM,
+        premises: Vec::new(),
+        conclusion,
+        metas,
+        scope: None,
+        extension: false,
+        worked: false,
+        fingerprint: String::new(),
+        name_span: span,
     }
 }

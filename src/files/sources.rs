@@ -36,6 +36,16 @@ pub(crate) fn with_semantics(text: &str, name: &str) -> String {
     [text, CHOICE, &name.replace(char::is_whitespace, "")].concat()
 }
 
+/// The text before the choice of semantics.
+pub(crate) fn without_choice(text: &str) -> &str {
+    text.rsplit_once(CHOICE).filter(|(_, name)| !name.contains('\n')).map_or(text, |(before, _)| before)
+}
+
+/// A file that is all of a language, and nothing more.
+pub(crate) fn unedited(language: &Language) -> String {
+    if *language == languages::FILE { language.rule_text() } else { format!("version 2\nextends {}", language.id) }
+}
+
 pub(super) struct Sources {
     pub text: String,
     /// The file that was asked for is first, and each extends the next.
@@ -47,7 +57,8 @@ pub(super) struct Sources {
 }
 
 impl Sources {
-    pub fn of(text: &str) -> Checked<Sources> {
+    /// `supplemented` takes in the file that has a built-in language's other semantics, unless `text` is a copy of it.
+    pub fn of(text: &str, supplemented: bool) -> Checked<Sources> {
         let extension = header(Excerpt::whole(text), "extends").map(Excerpt::span).unwrap_or_default();
         let mut sources = Sources { text: String::new(), files: Vec::new(), base: None, extension };
         let mut next = Some(text);
@@ -61,8 +72,9 @@ impl Sources {
             let language = languages::all()
                 .find(|language| language.id == id.unquoted())
                 .ok_or(Fault::UnknownLanguage.at(extension))?;
-            match language.is_file() {
-                true => next = Some(language.file().ok_or(Fault::NotLoaded.at(extension))?),
+            let is_supplement = header(Excerpt::whole(file), "offers").is_some();
+            match language.is_file() || (supplemented && !is_supplement) {
+                true => next = Some(language.shipped_text().ok_or(Fault::NotLoaded.at(extension))?),
                 false => sources.base = Some(language),
             }
         }

@@ -23,6 +23,7 @@ pub struct Example {
     /// Names of rules that the example removes.
     without: &'static str,
     patch: &'static str,
+    semantics: Option<&'static str>,
 }
 
 pub fn read(file: &'static str) -> Vec<Example> {
@@ -45,7 +46,7 @@ impl<'a> Sample<'a> {
 }
 
 pub(crate) fn samples(file: &str) -> Vec<Sample<'_>> {
-    const KEYS: [&str; 6] = ["@course", "@env", "@scope", "@gives", "@dynamic", "@without"];
+    const KEYS: [&str; 7] = ["@semantics", "@course", "@env", "@scope", "@gives", "@dynamic", "@without"];
     let starts: Vec<usize> =
         file.match_indices("=== ").map(|(at, _)| at).filter(|&at| at == 0 || file[..at].ends_with('\n')).collect();
     let ends = starts.iter().skip(1).copied().chain([file.len()]);
@@ -92,10 +93,16 @@ fn example(sample: Sample<'static>) -> Example {
         from_course: sample.get("@course").is_some(),
         without: sample.get("@without").unwrap_or_default(),
         patch: sample.patch,
+        semantics: sample.get("@semantics"),
     }
 }
 
 impl Example {
+    /// The semantics that it opens in, if that is not the language's first.
+    pub fn semantics(&self) -> Option<&'static str> {
+        self.semantics
+    }
+
     pub fn changes_rules(&self) -> bool {
         !self.patch.is_empty()
     }

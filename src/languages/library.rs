@@ -1,4 +1,6 @@
 //! The languages that are files and nothing else. `build.rs` lists those in `files/`.
+//!
+//! A file there that `offers` a semantics is a supplement to the built-in language of its name.
 
 use super::{EnvStyle, Language, Notation, Role};
 use crate::syntax::kit::Refusal;
@@ -87,6 +89,16 @@ impl Language {
             true => text(self.id),
             false => None,
         }
+    }
+
+    /// The semantics that a built-in language has in its supplement.
+    pub(crate) fn other_semantics(&self) -> &'static [&'static str] {
+        SUPPLEMENTS.iter().find(|(id, _)| *id == self.id).map_or(&[], |(_, names)| names)
+    }
+
+    /// Its file or its supplement, once the page has downloaded them.
+    pub(crate) fn shipped_text(&self) -> Option<&'static str> {
+        text(self.id)
     }
 
     /// The language whose notation these rules have. A language file decides that, whichever language it was given to.

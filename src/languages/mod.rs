@@ -147,6 +147,12 @@ impl Language {
     pub fn examples(&self) -> Vec<Example> {
         examples::read(self.file().unwrap_or(self.examples))
     }
+
+    /// With those of a built-in language's other semantics after them.
+    pub fn all_examples(&self) -> Vec<Example> {
+        let supplement = (!self.other_semantics().is_empty()).then(|| self.shipped_text()).flatten();
+        [self.examples(), supplement.map(examples::read).unwrap_or_default()].concat()
+    }
 }
 
 impl PartialEq for Language {

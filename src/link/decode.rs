@@ -7,6 +7,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
 use super::{Layout, Link, Scopes, Switch, Tab, VERSION, Zoom};
+use crate::eval::steps::Turn;
 use crate::languages;
 use crate::limits::{PAGE_NODES, TEXT_BYTES};
 use crate::render::Folds;
@@ -51,6 +52,8 @@ impl Link {
         link.work = text(fragment, "work", "zwork")?
             .map_or_else(Vec::new, |work| work.split('\n').map(str::to_owned).collect());
         link.semantics = get("semantics").and_then(|name| unescape(name).ok());
+        link.turns = get("path").unwrap_or("").split('.').filter_map(turn).take(MOST_FOLDS).collect();
+        link.turns.sort_unstable();
         link.step = number("step");
         link.max_nodes = number("max").map_or(link.max_nodes, |nodes| (nodes as usize).clamp(1, PAGE_NODES));
         link.tab = Tab::ALL.into_iter().find(|tab| get("tab") == Some(tab.name())).unwrap_or_default();
@@ -80,6 +83,13 @@ impl Link {
         });
         Ok(Some(link))
     }
+}
+
+/// `3-2` is the second of the possible third steps.
+fn turn(text: &str) -> Option<Turn> {
+    let (step, option) = text.split_once('-')?;
+    let [step, option] = [step, option].map(|digits| digits.parse::<u32>().ok()?.checked_sub(1));
+    Some(Turn { step: step?, option: option? })
 }
 
 fn text(fragment: &str, key: &str, packed_key: &str) -> Result<Option<String>, String> {

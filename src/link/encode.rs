@@ -39,6 +39,9 @@ impl Link {
         let mut add = |key: &str, value: Option<String>| fields.extend(value.map(|value| format!("{key}={value}")));
         add("scope", (self.scopes != Scopes::One(Scope::Static)).then(|| self.scopes.name().to_owned()));
         add("semantics", self.semantics.as_deref().map(escape));
+        let turns: Vec<String> =
+            self.turns.iter().map(|turn| format!("{}-{}", turn.step + 1, turn.option + 1)).collect();
+        add("path", (!turns.is_empty()).then(|| turns.join(".")));
         add("env", (!self.env.is_empty()).then(|| escape(&self.env)));
         add("step", self.step.map(|step| step.to_string()));
         add("max", (self.max_nodes != DEFAULT_NODES).then(|| self.max_nodes.to_string()));

@@ -6,6 +6,7 @@ mod encode;
 pub use decode::{field, is_embedded};
 
 use crate::derivation::Request;
+use crate::eval::steps::Turn;
 use crate::languages::{Example, Language, Role};
 use crate::limits::DEFAULT_NODES;
 use crate::render::{Folds, Style};
@@ -14,6 +15,9 @@ use crate::teach::practice::Setup;
 
 /// The version of the link format that this release writes, and the newest that it reads.
 pub const VERSION: u32 = 1;
+
+/// As a link's semantics: the tree and the sequence side by side.
+pub(crate) const BOTH: &str = "big+small";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scopes {
@@ -143,6 +147,8 @@ pub struct Link {
     layout: Option<Layout>,
     /// `None` leaves it to the program, or else to the language.
     semantics: Option<String>,
+    /// Where a sequence does not take the first step that it could, in order.
+    pub(crate) turns: Vec<Turn>,
 }
 
 impl Link {
@@ -165,6 +171,7 @@ impl Link {
             switches: [false; 5],
             layout: None,
             semantics: None,
+            turns: Vec::new(),
         }
     }
 
@@ -174,6 +181,7 @@ impl Link {
             scopes: Scopes::One(example.scope),
             env: example.env.to_owned(),
             rules,
+            semantics: example.semantics().map(str::to_owned),
             ..Link::new(language, example.code)
         }
     }
@@ -219,6 +227,16 @@ impl Link {
 
     /// For the first tree.
     pub fn request(&self) -> Request {
+        self.request_by(self.semantics.as_deref().and_then(|names| names.split('+').next()))
+    }
+
+    /// For the sequence that stands beside the tree.
+    pub(crate) fn second_request(&self) -> Option<Request> {
+        let (_, second) = self.semantics.as_deref().filter(|&names| names == BOTH)?.split_once('+')?;
+        Some(self.request_by(Some(second)))
+    }
+
+    fn request_by(&self, semantics: Option<&str>) -> Request {
         let request = Request {
             language: self.language,
             scope: self.shown_scopes().first(),
@@ -227,7 +245,11 @@ impl Link {
             rules: self.rules.clone(),
             max_nodes: self.max_nodes,
         };
-        self.semantics.as_ref().and_then(|name| request.clone().with_semantics(name).ok()).unwrap_or(request)
+        semantics.and_then(|name| request.clone().with_semantics(name).ok()).unwrap_or(request)
+    }
+
+    pub(crate) fn semantics(&self) -> Option<&str> {
+        self.semantics.as_deref()
     }
 
     pub(crate) fn set_semantics(&mut self, name: Option<String>) {

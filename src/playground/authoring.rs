@@ -3,7 +3,7 @@
 use super::{Notice, Playground};
 use crate::files;
 use crate::languages::{self, FILE, Language, samples};
-use crate::link::{Link, Tab};
+use crate::link::{BOTH, Link, Tab};
 use crate::rules::Scope;
 use crate::syntax::Place;
 use crate::syntax::grammar::Grammar;
@@ -31,9 +31,10 @@ pub(crate) fn search(words: &str) -> Vec<&'static Language> {
 }
 
 /// An extension that adds nothing yet, and says what its rules can use.
-fn extension_of(language: &'static Language) -> String {
+fn extension_of(language: &'static Language, semantics: Option<&str>) -> String {
     let head = format!("version 2\nextends {}\n", language.id);
-    let rules = language.rule_set(Some(&head), Scope::Static);
+    let rules = language
+        .rule_set(Some(&semantics.map_or(head.clone(), |name| files::with_semantics(&head, name))), Scope::Static);
     let Some(grammar) = rules.as_ref().ok().and_then(|rules| rules.signature.grammar()) else { return head };
     let named = (0..grammar.sorts.len()).filter(|&sort| !grammar.letter(sort).is_empty());
     let letters: Vec<String> = named.map(|sort| grammar.sorts[sort].letters.join(" ")).collect();
@@ -54,7 +55,11 @@ impl Playground {
                 self.link.tab = Tab::Rules;
                 self.open_example(&FILE, 0);
             }
-            Author::Extend => self.edit(Place::Rules, extension_of(self.link.language), now),
+            Author::Extend => self.edit(
+                Place::Rules,
+                extension_of(self.link.language, self.link.semantics().and_then(|names| names.rsplit('+').next())),
+                now,
+            ),
             Author::OpenSample(index) => {
                 let Some(link) = self.link.rules.as_deref().and_then(|rules| self.link_to_sample(rules, index)) else {
                     return;
@@ -64,6 +69,7 @@ impl Playground {
             }
             Author::SetSemantics(name) => {
                 self.link.set_semantics(Some(name));
+                self.link.tab = if self.link.tab == Tab::Environments { Tab::Tree } else { self.link.tab };
                 self.edited(now);
             }
         }
@@ -74,6 +80,7 @@ impl Playground {
         let mut link = Link::new(self.link.language, sample.code).with_switches_of(&self.link);
         (link.env, link.rules, link.tab) =
             (sample.get("@env").unwrap_or_default().to_owned(), Some(rules.to_owned()), self.link.tab);
+        link.set_semantics(sample.get("@semantics").map(str::to_owned));
         Some(link)
     }
 
@@ -90,6 +97,19 @@ impl Playground {
     pub(crate) fn sample_titles(&self) -> Vec<&str> {
         let own = self.link.rules.as_deref().filter(|text| files::is_language_file(text));
         own.into_iter().flat_map(samples).take(MOST_SAMPLES).map(|sample| sample.title).collect()
+    }
+
+    /// What the switch offers, each with whether it is the one in use. With only one there is no switch.
+    pub(crate) fn semantics_offered(&self) -> Vec<(&str, bool)> {
+        let mut names: Vec<&str> = self.semantics.iter().map(String::as_str).collect();
+        if let Some(last) = names.iter().rposition(|name| BOTH.split('+').any(|part| part == *name))
+            && BOTH.split('+').all(|part| names.contains(&part))
+        {
+            names.insert(last + 1, BOTH);
+        }
+        let derived = self.results.as_ref().and_then(|results| results.panes[0].derivation.semantics());
+        let in_use = self.link.semantics().filter(|name| names.contains(name)).or(derived).or(names.first().copied());
+        names.iter().filter(|_| names.len() > 1).map(|&name| (name, Some(name) == in_use)).collect()
     }
 
     pub(crate) fn grammar(&self) -> Option<&Grammar> {
@@ -114,10 +134,12 @@ impl Playground {
         format!("{}.rules", if words.is_empty() { "language".to_owned() } else { words.join("-").to_lowercase() })
     }
 
-    /// Diagrams and tables of states need the goal to have one environment, and nothing else beside its term.
+    /// Diagrams and tables of states need the goal to have one environment, and nothing else beside its term. A sequence
+    /// has its graph on that tab.
     pub(crate) fn has_environments(&self) -> bool {
         let root = self.results.as_ref().map(|results| results.panes[0].derivation.tree[0].env);
-        self.host().has_env() && root.is_none_or(|env| env.is(crate::store::Kind::Env))
+        self.stepped_sequence().is_some()
+            || self.host().has_env() && root.is_none_or(|env| env.is(crate::store::Kind::Env))
     }
 
     /// The run waits for the language's file.

@@ -1,11 +1,13 @@
 //! What the Export menu exports.
 
 use super::Playground;
+use super::trace::Trace;
 use crate::document;
+use crate::export::Paper;
 use crate::handout::{self, Handout};
 use crate::link::Scopes;
 use crate::render::{Document, rule_sheet};
-use crate::teach::practice::{Blanks, Exercise, Mode, Setup, Sheet};
+use crate::teach::practice::{self, Blanks, Sheet};
 
 const NO_TREE: &str = "there is no tree to export until the program has been derived";
 
@@ -56,7 +58,13 @@ impl Playground {
                     exported.sections.push((figure.revealed(), legend));
                     return Ok(exported);
                 }
-                self.each_view(&mut |_, derivation, view| document::add(&mut exported, derivation, view));
+                if self.exports_a_tree() {
+                    self.each_view(&mut |_, derivation, view| document::add(&mut exported, derivation, view));
+                }
+                if let Some(steps) = self.sequence_document() {
+                    exported.sections.splice(0..0, steps.sections);
+                    exported.remarks.extend(steps.remarks);
+                }
                 let compared = self.results.as_ref().and_then(|results| results.verdict);
                 exported.remarks.splice(
                     0..0,
@@ -75,7 +83,7 @@ impl Playground {
         match subject {
             Subject::Rules => handout.add_rules(request.language_name(), &self.rule_sheet()?),
             _ if !self.is_fresh() => return Err(NO_TREE.to_owned()),
-            Subject::Quiz | Subject::Key => handout.add_quiz(&mut *self.quiz()?, subject.sheet()),
+            Subject::Quiz | Subject::Key => handout.add_quiz(&mut self.quiz()?, subject.sheet()),
             Subject::Tree => {
                 let title = if compares { request.language.name.to_owned() } else { handout::subject(&request) };
                 handout.add_program(&title, &request);
@@ -84,10 +92,14 @@ impl Playground {
                     let figure = figure.revealed();
                     handout.add_figure(&figure, &session.exercise.joints(&figure), &legend);
                 } else {
-                    let titles = self.pane_titles();
-                    self.each_view(&mut |index, derivation, view| {
-                        handout.add_view(titles.map_or("Derivation", |titles| titles[index]), derivation, view);
-                    });
+                    self.sequence_document().iter().for_each(|steps| handout.add_sequence(steps));
+                    let step = self.stepped_sequence().map(|_| format!("The tree of step {}", self.current_step() - 1));
+                    let (titles, title) = (self.pane_titles(), step.as_deref().unwrap_or("Derivation"));
+                    if self.exports_a_tree() {
+                        self.each_view(&mut |index, derivation, view| {
+                            handout.add_view(titles.map_or(title, |titles| titles[index]), derivation, view)
+                        });
+                    }
                 }
             }
         }
@@ -102,11 +114,27 @@ impl Playground {
         ))
     }
 
-    fn quiz(&self) -> Result<Box<Blanks>, String> {
-        let setup = Setup { mode: Mode::Blanks, ..self.link.practice.unwrap_or_default() };
-        match Exercise::new(&self.link.request(), setup, self.link.style(), &[])? {
-            Exercise::Blanks(blanks) => Ok(blanks),
-            Exercise::Build(_) => Err("this exercise has no blanks".to_owned()),
-        }
+    fn quiz(&self) -> Result<Blanks, String> {
+        practice::quiz(&self.link.request(), self.link.practice.unwrap_or_default(), self.link.style())
+    }
+
+    /// A step's tree goes with its sequence only while the user is at that step.
+    fn exports_a_tree(&self) -> bool {
+        self.stepped_sequence().is_none() || self.link.step.is_some_and(|step| step > 1)
+    }
+
+    fn sequence_document(&mut self) -> Option<Document> {
+        let Trace { sequence, beside, .. } = self.trace.as_mut()?;
+        let first = &mut self.results.as_mut()?.panes[0].derivation;
+        let derivation = beside.as_mut().map_or(first, |beside| &mut beside.derivation);
+        let steps = document::of_sequence(sequence, derivation, &self.link.folds[0], self.link.style());
+        self.open_step();
+        Some(steps)
+    }
+
+    /// The size to export at. The lines of a sequence need a width to wrap at.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) fn paper(&self) -> Option<Paper> {
+        self.workspace.paper.or(self.trace.as_ref().map(|_| Paper::default()))
     }
 }

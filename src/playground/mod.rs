@@ -17,6 +17,8 @@ pub mod share;
 mod start_state;
 mod stepping;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod trace;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) mod workspace;
 
 pub use action::{Action, Menu, Move, Task};
@@ -77,6 +79,10 @@ pub struct Playground {
     seeks_parting: bool,
     /// The run waits for its language's file.
     is_downloading: bool,
+    /// The sequence of `results`, under small steps.
+    pub(crate) trace: Option<trace::Trace>,
+    /// The names of those that the language has.
+    semantics: Vec<String>,
 }
 
 impl Playground {
@@ -98,9 +104,14 @@ impl Playground {
         // A run that grows large takes over the memory of the last, and does not need as much again.
         if self.nodes_so_far() > LARGE_RUN {
             self.results.take_if(|results| results.panes.iter().any(|pane| pane.derivation.tree.len() > LARGE_RUN));
+            if self.results.is_none() || self.trace.as_ref().is_some_and(|trace| trace.sequence.size() > LARGE_RUN) {
+                (self.results, self.trace) = (None, None);
+            }
         }
         if let Some(runner) = self.runner.take_if(Runner::advance) {
-            self.results = Some(runner.finish());
+            let (results, trace) = runner.finish();
+            (self.results, self.trace) = (Some(results), trace);
+            self.open_step();
             self.follow += 1;
             if std::mem::take(&mut self.seeks_parting) {
                 self.step(Move::Parting);
@@ -117,7 +128,11 @@ impl Playground {
         let read = |edited: Option<&str>| {
             shown.iter().map(|&scope| link.language.rule_set(edited, scope)).collect::<Result<Vec<_>, _>>()
         };
-        match read(link.rules.as_deref()) {
+        let request = link.request();
+        if let Ok(names) = request.semantics_names() {
+            self.semantics = names;
+        }
+        match read(request.rules.as_deref()) {
             Ok(rule_sets) => self.rule_sets = rule_sets,
             Err(_) if self.rule_sets.is_empty() => self.rule_sets = read(None).unwrap_or_default(),
             Err(_) => {}

@@ -39,6 +39,8 @@ impl Playground {
             runner: None,
             seeks_parting: false,
             is_downloading: false,
+            trace: None,
+            semantics: Vec::new(),
         };
         playground.link.set(Switch::Embed, link::is_embedded(fragment));
         let read = Link::read(fragment);
@@ -147,9 +149,12 @@ impl Playground {
     }
 
     pub(super) fn open_example(&mut self, language: &'static Language, index: usize) {
-        let Some(example) = language.examples().into_iter().nth(index) else { return };
+        let Some(example) = language.all_examples().into_iter().nth(index) else { return };
         let mut link = Link::of_example(language, &example).with_switches_of(&self.link);
         link.practice = self.link.practice;
+        if example.semantics().is_none() && !example.changes_rules() && language == self.link.language {
+            link.set_semantics(self.link.semantics().map(str::to_owned));
+        }
         link.set_layout(self.link.layout());
         link.step = self.is_presenting().then_some(1);
         // A comparison, or a scope that the user chose, lasts unless the example is about the other one.
@@ -170,7 +175,8 @@ impl Playground {
         if language == old {
             return;
         }
-        if old.examples().iter().any(|example| Link::of_example(old, example).same_content(&self.link))
+        let examples = if self.link.semantics().is_some() { old.all_examples() } else { old.examples() };
+        if examples.iter().any(|example| Link::of_example(old, example).same_content(&self.link))
             && self.shelf.current.is_none()
         {
             return self.open_example(language, 0);

@@ -31,7 +31,7 @@ impl Playground {
             OpenFile(file) => self.open_file(file, now),
             GoOn => {
                 self.link.max_nodes = (2 * self.link.max_nodes).clamp(crate::limits::DEFAULT_NODES, PAGE_NODES);
-                (self.link.step, self.results) = (None, None);
+                (self.link.step, self.results, self.trace) = (None, None, None);
                 self.restart();
             }
             ResetRules => {
@@ -72,6 +72,7 @@ impl Playground {
             Practise(setup) => self.practise(setup),
             Work(task) => self.do_task(task, now),
         }
+        self.open_step();
     }
 
     pub(super) fn edit(&mut self, place: Place, text: String, now: u64) {
@@ -90,7 +91,10 @@ impl Playground {
                 self.start_state.note_typed();
                 self.link.env = text;
             }
-            Place::Rules => self.link.rules = Some(text).filter(|text| *text != self.link.language.rule_text()),
+            Place::Rules => {
+                self.link.rules = None;
+                self.link.rules = Some(text).filter(|text| *text != self.link.request().rule_text());
+            }
         }
         self.edited(now);
         self.notice = self.notice.take().or(about_start);
@@ -108,7 +112,7 @@ impl Playground {
     /// After a change to what is derived: forgets all that pointed into the old tree, saves, and runs again.
     pub(super) fn edited(&mut self, now: u64) {
         self.link.step = self.is_presenting().then_some(1);
-        (self.link.selected, self.link.folds) = Default::default();
+        (self.link.selected, self.link.folds, self.link.turns) = Default::default();
         self.park_work();
         self.link.max_nodes = crate::limits::DEFAULT_NODES;
         (self.playing, self.notice) = (false, self.notice.take().filter(|notice| notice.is_error && self.shelf.failed));

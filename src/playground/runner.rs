@@ -1,5 +1,6 @@
 //! Takes a link to its results in slices: derives each scope, indexes each tree, and compares them.
 
+use super::trace::Trace;
 use crate::derivation::{Answer, Derivation, Job, Request};
 use crate::eval::{Ending, Limit, Timeline};
 use crate::explain;
@@ -57,20 +58,25 @@ pub struct Runner {
     indexed: usize,
     search: Option<Search>,
     verdict: Option<Verdict>,
+    /// The last job is the sequence that stands beside the tree.
+    has_both: bool,
 }
 
 impl Runner {
     pub fn new(link: &Link) -> Result<Runner, Diagnostic> {
         let request = link.request();
-        let mut jobs = vec![Job::new(&request)?];
+        let mut jobs = vec![Job::turning(&request, &link.turns)?];
+        let is_sequence = |job: &Job| job.program().transition().is_some();
+        let beside = link.second_request().map(|request| Job::turning(&request, &link.turns)).transpose()?;
+        let beside = beside.filter(|job| is_sequence(job) && !is_sequence(&jobs[0]));
+        let (has_both, is_plain) = (beside.is_some(), beside.is_none() && !is_sequence(&jobs[0]));
         let other = Request { scope: request.scope.other(), ..request };
-        let compares = link.shown_scopes() == Scopes::Both;
-        if compares {
-            jobs.insert(0, Job::new(&other)?);
-        }
+        let compares = is_plain && link.shown_scopes() == Scopes::Both;
+        jobs.splice(0..0, if compares { Some(Job::new(&other)?) } else { beside });
         Ok(Runner {
             jobs,
-            hinted: (!compares && link.language.role == Role::Scoped).then_some(other),
+            has_both,
+            hinted: (is_plain && !compares && link.language.role == Role::Scoped).then_some(other),
             answers: Vec::new(),
             timelines: Vec::new(),
             indexed: 0,
@@ -101,7 +107,14 @@ impl Runner {
             self.jobs.extend(Job::new(&Request { max_nodes, ..request }).ok());
             return false;
         }
-        let second = if self.search.is_some() { Some(&self.answers[1].derivation) } else { first.others.first() };
+        if first.derivation.is_sequence() {
+            return true;
+        }
+        let second = if self.search.is_some() {
+            Some(&self.answers[1].derivation)
+        } else {
+            first.others.first().filter(|_| !self.has_both)
+        };
         if let Some(derivation) = [Some(&first.derivation), second].into_iter().flatten().nth(self.indexed) {
             self.timelines.resize_with(self.indexed + 1, Timeline::default);
             self.indexed += usize::from(self.timelines[self.indexed].advance(&derivation.tree, NODES));
@@ -112,8 +125,10 @@ impl Runner {
         self.verdict.is_some()
     }
 
-    pub fn finish(mut self) -> Results {
+    pub(super) fn finish(mut self) -> (Results, Option<Trace>) {
         let Answer { mut derivation, others } = self.answers.remove(0);
+        let beside = self.answers.pop_if(|_| self.has_both).map(|answer| answer.derivation);
+        self.timelines.resize_with(self.timelines.len().max(1), Timeline::default);
         let other_run = self.answers.pop().map(|answer| answer.derivation);
         let other_scope =
             other_run.as_ref().filter(|_| self.verdict.is_none()).and_then(|other| difference(&derivation, other));
@@ -125,8 +140,9 @@ impl Runner {
                 .map_or_else(|| Ok(result(&derivation).unwrap_or_default()), Err);
             Pane { derivation, timeline, outcome }
         };
-        let panes = [derivation].into_iter().chain(second).zip(self.timelines).map(pane).collect();
-        Results { panes, verdict: self.verdict, other_scope, alternatives, notes }
+        let mut panes: Vec<Pane> = [derivation].into_iter().chain(second).zip(self.timelines).map(pane).collect();
+        let trace = Trace::of(&mut panes[0], beside);
+        (Results { panes, verdict: self.verdict, other_scope, alternatives, notes }, trace)
     }
 }
 
@@ -145,7 +161,7 @@ fn difference(own: &Derivation, other: &Derivation) -> Option<String> {
 
 /// An integer has all its digits. Anything else that is long is cut to what a line can hold.
 fn result(derivation: &Derivation) -> Option<String> {
-    let value = derivation.tree[0].result.present()?;
+    let value = derivation.result()?;
     if value.is_integer() {
         return report::result(derivation);
     }

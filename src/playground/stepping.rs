@@ -8,7 +8,7 @@ use crate::store::Span;
 
 impl Playground {
     pub fn last_step(&self) -> u32 {
-        self.results.as_ref().map_or(1, |results| results.last_step())
+        self.last_position().unwrap_or_else(|| self.results.as_ref().map_or(1, |results| results.last_step()))
     }
 
     pub fn current_step(&self) -> u32 {
@@ -30,12 +30,12 @@ impl Playground {
     /// The node that was picked in a tree, or else the one that the step is about.
     pub fn focus(&self, index: usize) -> NodeId {
         let Some(Pane { derivation, timeline, .. }) = self.pane(index) else { return 0 };
-        let step = self.current_step();
+        let step = self.stepped_sequence().map_or(self.current_step(), |_| timeline.last_step());
         let is_drawn = |node: NodeId| (node as usize) < derivation.tree.len() && timeline.enter(node) <= step;
         self.link
             .selected
             .filter(|&(pane, node)| pane == index && is_drawn(node))
-            .map_or_else(|| timeline.at(step).0, |(_, node)| node)
+            .map_or_else(|| self.node_at_work().unwrap_or(timeline.at(step).0), |(_, node)| node)
     }
 
     pub(super) fn step(&mut self, movement: Move) {
@@ -59,7 +59,7 @@ impl Playground {
             Move::First => 1,
             Move::Back => step - 1,
             Move::Next => step + 1,
-            Move::Over => end_of_goal(step).or(end_of_goal(step + 1)).unwrap_or(step + 1),
+            Move::Over => self.next_round().or(end_of_goal(step)).or(end_of_goal(step + 1)).unwrap_or(step + 1),
             Move::Last => last,
             Move::To(step) => step,
             Move::Parting => self.parting_step().unwrap_or(step),
@@ -85,7 +85,7 @@ impl Playground {
     pub(super) fn find_source(&mut self, offset: usize) {
         let (index, focus) = (self.inspected_pane(), self.focus(self.inspected_pane()));
         let Some(Pane { derivation, timeline, .. }) =
-            self.pane(index).filter(|_| self.is_fresh() && self.session.is_none())
+            self.pane(index).filter(|_| self.is_fresh() && self.session.is_none() && self.stepped_sequence().is_none())
         else {
             return;
         };

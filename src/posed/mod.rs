@@ -58,8 +58,13 @@ pub fn read(request: &Request, signature: &Signature) -> Result<Posed, Diagnosti
     let store = || signature.new_store(request.language.notation.unset);
     if let Some(posed) = signature.grammar().and_then(|grammar| own_grammar::read(request, grammar, signature, store()))
     {
-        return posed;
+        return Ok(own_grammar::for_chosen_semantics(posed?, signature));
     }
+    let posed = read_built_in(request, signature)?;
+    Ok(own_grammar::for_chosen_semantics(posed, signature))
+}
+
+fn read_built_in(request: &Request, signature: &Signature) -> Result<Posed, Diagnostic> {
     let reading = Reading { request, signature };
     let mut furthest = match reading.of(Parts { term: Span::new(0, request.code.len()), ..Parts::default() }) {
         Ok(posed) => return Ok(posed),

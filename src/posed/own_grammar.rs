@@ -30,8 +30,7 @@ pub(super) fn read(
         form.role == Role::Drawn && grammar.semantics.as_ref().is_none_or(|name| *name == form.semantics)
     };
     let forms: Vec<&JudgementForm> = grammar.forms.iter().filter(is_chosen).collect();
-    let must_fit = grammar.base.is_none()
-        || grammar.semantics.as_deref().is_some_and(|name| name != crate::files::DEFAULT_SEMANTICS);
+    let must_fit = grammar.base.is_none();
     // A term alone is for the language's first semantics, unless another is asked for.
     let first = grammar.semantics.as_deref().or(grammar.semantics_names().first().copied());
     let mut for_terms = forms.iter().filter(|form| must_fit && Some(&*form.semantics) == first);
@@ -59,6 +58,34 @@ pub(super) fn read(
             }))
         }),
     }
+}
+
+/// A goal that was posed in one semantics is taken over by the chosen one, if that has a form with the same parts.
+pub(super) fn for_chosen_semantics(mut posed: Posed, signature: &Signature) -> Posed {
+    let (Goal { term, env }, store) = (posed.goal, &mut posed.store);
+    let Some((grammar, name)) = signature.grammar().and_then(|it| Some((it, it.semantics.as_ref()?))) else {
+        return posed;
+    };
+    let Some(posed_in) = grammar.form_of(store, term, env).filter(|form| form.semantics != *name) else { return posed };
+    let given = posed_in.given(store, term, env);
+    let is_alike = |form: &&JudgementForm| {
+        form.semantics == *name && grammar.admits_outermost(store, form.sorts[form.subject], term)
+    };
+    let filled = grammar.drawn_forms().filter(is_alike).find_map(|form| {
+        let mut holes = vec![term; form.sorts.len()];
+        for &hole in &form.context {
+            let same = posed_in.context.iter().find(|&&own| posed_in.sorts[own] == form.sorts[hole]);
+            holes[hole] = same.map(|&own| given[own]).or(grammar.map(form.sorts[hole]).map(|map| map.base))?;
+        }
+        Some((form, holes))
+    });
+    if let Some((form, holes)) = filled {
+        let (term, env) = form.goal(store, &holes);
+        posed.goal = Goal { term, env };
+        // A big step's result is also where a sequence ends.
+        posed.claim.take_if(|_| form.transition.is_none() || posed_in.semantics != crate::files::DEFAULT_SEMANTICS);
+    }
+    posed
 }
 
 fn whole_term(parser: &mut Parser, form: &JudgementForm) -> Option<Part> {

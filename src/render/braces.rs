@@ -21,7 +21,7 @@ pub fn braces(derivation: &mut Derivation, style: Style) -> Result<String, Strin
         own.chain(ASCII_SPELLINGS.iter().copied().filter(|(symbol, _)| *symbol != "⇓")).collect();
     let indent = |depth: usize| "  ".repeat(depth.min(DEEPEST_INDENT));
     let (mut text, mut open): (String, Vec<NodeId>) = (String::new(), Vec::new());
-    for node in 0..derivation.tree.len() as NodeId {
+    for node in 0..derivation.size() as NodeId {
         let judgement = derivation.judgement_text(node, style);
         let line = judgement.plain();
         if !judgement.names.is_empty() || line.contains('…') {

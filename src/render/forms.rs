@@ -65,7 +65,7 @@ impl<'a> Printer<'a> {
         let Some(form) = self.form_of(goal) else { return self.judgement([term, env, found]) };
         let mut holes: Vec<Option<Text>> = vec![None; form.sorts.len()];
         holes[form.subject] = Some(term);
-        for (group, text, value) in [(&form.context, env, goal.env), (&form.outputs, found, result)] {
+        for (group, text, value) in [(&form.context, env, goal.env), (&form.outputs, found.clone(), result)] {
             if JudgementForm::are_adjacent(group) {
                 group.first().into_iter().for_each(|&first| holes[first] = Some(text.clone()));
                 continue;
@@ -80,12 +80,21 @@ impl<'a> Printer<'a> {
                 holes[hole] = Some(part.unwrap_or_else(|| text.clone()));
             }
         }
-        self.set_written(&form.written, &holes)
+        // A step's result is all of its right side, whichever shape that has.
+        let Some(transition) = &form.transition else { return self.set_written(&form.written, &holes) };
+        let mut text = self.set_written(&transition.left, &holes);
+        text.push_notation(&format!(" {} ", transition.arrow));
+        text.append(&found);
+        text
     }
 
     /// One of a rule's judgements, with its result in the colour `mark`.
     pub(crate) fn judgement_in(&self, rule: &Rule, judgement: &Judgement, leaf: Leaf, mark: Option<Mark>) -> Text {
-        let form = self.signature.grammar().and_then(|grammar| rule.form_of(judgement, grammar));
+        let gives = if let Shape::Tree(con) = judgement.result.shape { Some(con) } else { None };
+        let form = self
+            .signature
+            .grammar()
+            .and_then(|grammar| grammar.step_giving(gives).or_else(|| rule.form_of(judgement, grammar)));
         let Some(form) = form.filter(|form| form.role != Role::Inherited) else {
             let [term, env, result] = self.judgement_parts(judgement, leaf);
             return self.judgement([term, env, result.marked(mark)]);
@@ -106,7 +115,7 @@ impl<'a> Printer<'a> {
     /// A condition that is written as a whole, such as `x ∈ dom(σ)`.
     pub(super) fn statement(&self, Condition { left, right, .. }: &Condition, leaf: Leaf) -> Option<Text> {
         let (grammar, Shape::Tree(con)) = (self.signature.grammar()?, left.shape) else { return None };
-        grammar.reserved.get(&con).filter(|reserved| reserved.is_statement)?;
+        grammar.reserved(con).filter(|reserved| reserved.is_statement)?;
         let outputs = if matches!(right.shape, Shape::Tree(con) if grammar.is_pack(con)) {
             &right.args[..]
         } else {

@@ -7,8 +7,11 @@ pub(crate) mod fit;
 mod folding;
 mod forms;
 mod formula;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod graph;
 pub mod layout;
 mod legend;
+pub(crate) mod lines;
 pub mod metrics;
 pub mod outline;
 mod printer;

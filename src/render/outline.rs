@@ -5,7 +5,9 @@ use std::io::{self, Write};
 
 use super::{DrawnCondition, Folds, Legend, Printer, Style, Text, drawn_conditions};
 use crate::derivation::Derivation;
+use crate::derivation::sequence::Sequence;
 use crate::eval::NodeId;
+use crate::store::Value;
 
 /// Deeper lines give their depth as a number, so the text stays linear in the size of the tree.
 const DEEPEST_INDENT: usize = 16;
@@ -46,6 +48,11 @@ pub fn write(derivation: &mut Derivation, style: Style, out: &mut dyn Write) -> 
         Node(NodeId),
         Condition(Text),
     }
+    if let Some(written) =
+        derivation.with_sequence(|sequence, derivation| write_sequence(sequence, derivation, style, out))
+    {
+        return written;
+    }
     let program = derivation.program.clone();
     if derivation.has_states() && Folds::can_unfold(&derivation.tree) {
         derivation.unify_states(0..derivation.tree.len() as NodeId);
@@ -72,11 +79,33 @@ pub fn write(derivation: &mut Derivation, style: Style, out: &mut dyn Write) -> 
         names.extend(&text.names);
         writeln!(out, "{}", indenter.line(depth, last, &text, rule))?;
     }
-    let legend = Legend::of(
-        &Printer::new(derivation, Style { term_room: style.term_room.max(Style::WRITTEN_OUT.term_room), ..style }),
-        names.into_iter().collect(),
-        usize::MAX,
-    );
+    write_legend(derivation, style, names, out)
+}
+
+fn write_sequence(sequence: &Sequence, derivation: &Derivation, style: Style, out: &mut dyn Write) -> io::Result<()> {
+    let (style, mut names) = (style.for_lines(), BTreeSet::new());
+    let arrow = derivation.program.transition().map_or("", |(_, transition)| &transition.arrow);
+    for line in 0..=sequence.steps {
+        let row = sequence.row(line, derivation, style, false);
+        names.extend(&row.text.names);
+        let rule = line
+            .checked_sub(1)
+            .and_then(|step| sequence.axiom(step, derivation).rule())
+            .filter(|_| !row.label.is_empty());
+        let line = Indenter::default().line(
+            0,
+            true,
+            &row.text,
+            rule.map_or("", |rule| &derivation.program.rules.rules[rule].name),
+        );
+        if row.node == 0 { writeln!(out, "{line}") } else { writeln!(out, "{arrow} {line}") }?;
+    }
+    write_legend(derivation, style, names, out)
+}
+
+fn write_legend(derivation: &Derivation, style: Style, names: BTreeSet<Value>, out: &mut dyn Write) -> io::Result<()> {
+    let style = Style { term_room: style.term_room.max(Style::WRITTEN_OUT.term_room), ..style };
+    let legend = Legend::of(&Printer::new(derivation, style), names.into_iter().collect(), usize::MAX);
     if !legend.entries.is_empty() {
         writeln!(out, "\nwhere")?;
     }

@@ -33,9 +33,9 @@ pub fn rule_sheet(language: &'static Language, rules: &RuleSet, style: Style) ->
         figure.rows[0].label.push(Face::Label, if rule.extension { " *" } else { "" });
         (figure, Legend::default())
     };
-    let extended = rules.rules.iter().any(|rule| rule.extension);
+    let extended = rules.shown().any(|rule| rule.extension);
     let remarks = extended.then(|| "* An extension: the course text does not have this rule.".to_owned());
-    Document { sections: rules.rules.iter().map(section).collect(), remarks: remarks.into_iter().collect() }
+    Document { sections: rules.shown().map(section).collect(), remarks: remarks.into_iter().collect() }
 }
 
 pub(super) fn letter(sort: Sort) -> &'static str {

@@ -9,20 +9,23 @@ use crate::syntax::{Constructor, Form, Piece, level};
 
 /// How many levels of a long chain of operators show round its ellipsis.
 const ELIDED_DEPTH: usize = 2;
+const POINTED: Mark = Mark::Meta(0);
 
 #[derive(Clone, Copy)]
-struct Slot {
+struct Slot<'a> {
     term: Value,
     /// The term is bracketed if it binds more loosely than this.
     level: u8,
     mark: Option<Mark>,
+    /// The arguments that lead from here to a part that is to be marked.
+    path: Option<&'a [usize]>,
 }
 
 enum Item<'a> {
     Syntax(&'a str, Option<Mark>),
-    Term(Slot),
+    Term(Slot<'a>),
     /// A part that stands by its name.
-    Name(Slot),
+    Name(Slot<'a>),
 }
 
 impl<'a> Printer<'a> {
@@ -32,14 +35,21 @@ impl<'a> Printer<'a> {
 
     /// `marks` colours the term's own arguments.
     pub fn term_marked(&self, term: Value, marks: &[Option<Mark>]) -> Text {
-        let slot = Slot { term, level: level::OPEN, mark: None };
+        let slot = Slot { term, level: level::OPEN, mark: None, path: None };
         let room = self.term_room();
         self.whole(slot, marks, room).unwrap_or_else(|| self.elided(slot, marks, room, ELIDED_DEPTH))
     }
 
+    /// With the part marked that `path` leads to.
+    pub(super) fn term_pointing(&self, term: Value, path: Option<&'a [usize]>) -> Text {
+        let slot = Slot { term, level: level::OPEN, mark: path.filter(|it| it.is_empty()).map(|_| POINTED), path };
+        let room = self.term_room();
+        self.whole(slot, &[], room).unwrap_or_else(|| self.elided(slot, &[], room, ELIDED_DEPTH))
+    }
+
     /// `None` where [`term`](Printer::term) would leave something out.
     pub(crate) fn whole_term(&self, term: Value) -> Option<Text> {
-        self.whole(Slot { term, level: level::OPEN, mark: None }, &[], self.term_room())
+        self.whole(Slot { term, level: level::OPEN, mark: None, path: None }, &[], self.term_room())
     }
 
     fn term_room(&self) -> usize {
@@ -47,7 +57,7 @@ impl<'a> Printer<'a> {
     }
 
     /// The term in full, if it fits. The work is bounded by `room`, not by the term.
-    fn whole(&self, slot: Slot, mut marks: &[Option<Mark>], room: usize) -> Option<Text> {
+    fn whole(&self, slot: Slot<'a>, mut marks: &[Option<Mark>], room: usize) -> Option<Text> {
         let mut text = Text::default();
         let mut pending = vec![Item::Term(slot)];
         while let Some(item) = pending.pop() {
@@ -67,7 +77,7 @@ impl<'a> Printer<'a> {
     }
 
     /// The term's own syntax, with as many of its arguments as fit.
-    fn elided(&self, slot: Slot, marks: &[Option<Mark>], room: usize, depth: usize) -> Text {
+    fn elided(&self, slot: Slot<'a>, marks: &[Option<Mark>], room: usize, depth: usize) -> Text {
         let Some(items) = self.items(slot, marks) else { return self.leaf(slot) };
         let is_operator = |term| {
             let template = self.store.con(term).map_or(&[][..], |con| &self.signature[con].template);
@@ -102,12 +112,19 @@ impl<'a> Printer<'a> {
     }
 
     /// One level of a term, or `None` if this is no term.
-    fn items(&self, slot: Slot, marks: &[Option<Mark>]) -> Option<Vec<Item<'a>>> {
+    fn items(&self, slot: Slot<'a>, marks: &[Option<Mark>]) -> Option<Vec<Item<'a>>> {
         let con = self.store.con(slot.term).filter(|&con| self.signature[con].is_term())?;
         let (constructor, args) = (&self.signature[con], self.store.args(slot.term));
         let syntax = |text| Item::Syntax(text, slot.mark);
         let arg = |index: usize, level| {
-            let part = Slot { term: args[index], level, mark: marks.get(index).copied().flatten().or(slot.mark) };
+            let path = slot.path.and_then(|path| path.strip_prefix(&[index]));
+            let pointed = path.filter(|it| it.is_empty()).map(|_| POINTED);
+            let part = Slot {
+                term: args[index],
+                level,
+                mark: marks.get(index).copied().flatten().or(slot.mark).or(pointed),
+                path,
+            };
             if self.order.contains(&part.term) { Item::Name(part) } else { Item::Term(part) }
         };
         let mut items = Vec::with_capacity(constructor.template.len() + 2);

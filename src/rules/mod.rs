@@ -86,6 +86,17 @@ impl RuleSet {
         self.about(store.con(term)).filter(|(_, rule)| has_form(rule)).map(|(index, _)| index).collect()
     }
 
+    /// The rules of the semantics that was chosen, or else all.
+    pub(crate) fn shown(&self) -> impl Iterator<Item = &Rule> {
+        let chosen = self.signature.grammar().and_then(|grammar| Some((grammar, grammar.semantics.as_ref()?)));
+        let is_shown = move |rule: &&Rule| {
+            chosen.is_none_or(|(grammar, name)| {
+                rule.form_of(&rule.conclusion, grammar).is_none_or(|form| form.semantics == *name)
+            })
+        };
+        self.rules.iter().filter(is_shown)
+    }
+
     /// In order.
     pub(crate) fn semantics_names(&self) -> Vec<&str> {
         self.signature.grammar().map_or(vec![crate::files::DEFAULT_SEMANTICS], |grammar| grammar.semantics_names())

@@ -143,6 +143,17 @@ impl Rule {
         Some(self.con) == con || self.con == ANY_TERM
     }
 
+    /// Whether its conclusion's term could have this constructor, sorts considered.
+    pub(crate) fn covers(&self, con: Con, grammar: &Grammar) -> bool {
+        match self.conclusion.term.shape {
+            Shape::Tree(own) => match grammar.operation(own) {
+                Some(Operation::Within(sort)) => grammar.constructors(sort).contains(&con),
+                _ => own == con,
+            },
+            _ => true,
+        }
+    }
+
     /// The form of one of its judgements, in a language file.
     pub(crate) fn form_of<'g>(&self, judgement: &Judgement, grammar: &'g Grammar) -> Option<&'g JudgementForm> {
         let con = |expr: &Expr| if let Shape::Tree(con) = expr.shape { Some(con) } else { None };

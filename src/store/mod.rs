@@ -2,6 +2,7 @@
 //! copied, and dropping a store does not recurse.
 
 mod arena;
+mod by_hash;
 mod env;
 mod equality;
 mod namesakes;
@@ -14,6 +15,7 @@ use std::collections::BTreeMap;
 use dashu_int::IBig;
 
 pub use arena::Arena;
+pub(crate) use by_hash::ByHash;
 pub use env::{Binding, NO_ORIGIN, Unset};
 pub use number::{Arithmetic, Overflow};
 pub use span::{Span, is_line_end};
@@ -29,6 +31,13 @@ pub type Symbol = u32;
 pub enum Series {
     Function,
     Other,
+}
+
+/// A binder's name, and the one that substitution gave it so as not to capture.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Renaming {
+    pub old: Value,
+    pub new: Value,
 }
 
 /// Stands in a tree's header where a parsed term has the end of its span.
@@ -49,6 +58,7 @@ pub struct Store {
     bindings: Arena<Binding>,
     branches: Arena<env::Branch>,
     namesakes: BTreeMap<Value, Value>,
+    pub(crate) renamings: Vec<Renaming>,
     unset: Unset,
     /// Cost of large operations that the evaluator has not yet charged.
     work: u64,
@@ -68,6 +78,7 @@ impl Store {
             bindings: vec![Binding::base(Value::EMPTY), Binding::base(Value::OPEN)].into(),
             branches: vec![env::Branch::default()].into(),
             namesakes: BTreeMap::new(),
+            renamings: Vec::new(),
             unset,
             work: 0,
         };

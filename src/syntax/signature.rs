@@ -255,6 +255,11 @@ impl Signature {
         self.grammar().filter(|grammar| grammar.base.is_none())
     }
 
+    /// Whether it only holds several parts of a judgement together.
+    pub(crate) fn is_pack(&self, con: Con) -> bool {
+        self.grammar().is_some_and(|grammar| grammar.is_pack(con))
+    }
+
     pub(crate) fn set_grammar(&mut self, grammar: Grammar) {
         self.grammar = Some(Arc::new(grammar));
     }

@@ -2,9 +2,11 @@
 
 use super::lookup::{Call, Lookup};
 use crate::derivation::Derivation;
-use crate::eval::{Moment, NodeId};
+use crate::derivation::sequence::Sequence;
+use crate::eval::substitute::renamings;
+use crate::eval::{Ending, Moment, NodeId};
 use crate::explain::{self, sentence};
-use crate::render::{Printer, View};
+use crate::render::{Printer, Style, View};
 use crate::rules::Scope;
 use crate::store::{Kind, NO_ORIGIN, Value};
 
@@ -66,6 +68,39 @@ fn source_of(derivation: &Derivation, view: &View, node: NodeId, lookup: Lookup)
         _ => String::new(),
     };
     format!("the binding from line {line}{context}")
+}
+
+/// What the step that leads to a line did.
+pub(crate) fn small_step(sequence: &Sequence, line: usize, derivation: &Derivation, style: Style) -> String {
+    let ending = match sequence.ending {
+        _ if line < sequence.steps => String::new(),
+        Ending::Value(_) => " This configuration is final.".to_owned(),
+        _ => sequence
+            .repeated_line()
+            .map_or_else(String::new, |line| format!(" Line {line} was the same, so the sequence never ends.")),
+    };
+    let Some(step) = line.checked_sub(1) else { return format!("The sequence starts here.{ending}") };
+    let (printer, store, axiom) =
+        (Printer::new(derivation, style), &derivation.store, sequence.axiom(step, derivation));
+    let form = printer.signature.grammar().and_then(|grammar| grammar.step_giving(store.con(axiom.result)));
+    let next = form.and_then(|form| form.next_term(store, axiom.result));
+    let states = [step, line].map(|line| sequence.configuration(line).state(store));
+    let change = states[0].zip(states[1]).filter(|(before, after)| store.hash(*before) != store.hash(*after));
+    let did =
+        match (next.map(|next| printer.quote(next)), change.map(|(before, after)| changes(&printer, before, after))) {
+            (Some(next), Some(change)) => format!("{change} and becomes {next}"),
+            (Some(next), None) => format!("becomes {next}"),
+            (None, change) => change.unwrap_or_else(|| "is done".to_owned()),
+        };
+    let renamed = renamings(store, axiom.term, next.unwrap_or_default()).first().map_or_else(String::new, |it| {
+        format!(
+            " The bound {} is renamed to {}, so that nothing is captured.",
+            printer.quote(it.old),
+            printer.quote(it.new)
+        )
+    });
+    let rule = axiom.rule().map_or("", |rule| &derivation.program.rules.rules[rule].name);
+    format!("{} {did}, by the rule {rule}.{renamed}{ending}", printer.quote(axiom.term))
 }
 
 fn changes(printer: &Printer, before: Value, after: Value) -> String {

@@ -74,9 +74,14 @@ async fn derive(options: &JsValue) -> JsValue {
     if let Some(claim) = answer.derivation.claim_holds() {
         let _ = Reflect::set(&lazy, &"claim".into(), &claim.into());
     }
+    let steps = answer
+        .derivation
+        .with_sequence(|sequence, _| Reflect::set(&lazy, &"steps".into(), &(sequence.steps as u32).into()));
+    let keys =
+        if steps.is_some() { &["nodes", "legend", "trace", "finals", "partial"][..] } else { &["nodes", "legend"] };
     // Only the request is kept: deriving again is quick, and a tree that nobody reads would hold megabytes.
     let deferred = Rc::new((request, summary, OnceCell::new()));
-    for key in ["nodes", "legend"] {
+    for &key in keys {
         let deferred = deferred.clone();
         let getter = move || {
             let (request, summary, whole) = &*deferred;

@@ -22,6 +22,7 @@ use crate::playground::authoring::Author;
 use crate::playground::keys::Keymap;
 use crate::playground::screen::Screen;
 use crate::playground::screen::easel::Easel;
+use crate::playground::trace::Route;
 use crate::playground::workspace::Arrange;
 use crate::playground::{Action, Notice, Playground, Subject};
 
@@ -37,6 +38,7 @@ pub enum Message {
     Slice,
     Arrange(Arrange),
     Author(Author),
+    Take(Route),
     /// The language files have come, or failed to.
     Downloaded,
     /// The width that a tree may have.
@@ -170,13 +172,20 @@ impl Component for App {
     fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
         let keeps_trees = matches!(message, Message::Slice | Message::Act(Action::Edit(..)));
         match message {
-            Message::Act(action) => {
-                self.library.admit(action, &self.dispatch).into_iter().for_each(|action| self.act(action))
-            }
+            Message::Act(action) => self
+                .library
+                .admit(action, self.playground.link.language, &self.dispatch)
+                .into_iter()
+                .for_each(|action| self.act(action)),
             Message::Author(action) => {
                 self.address.write(&mut self.playground, Entry::Same);
                 self.playground.author(action, glue::now());
                 self.address.write(&mut self.playground, Entry::New);
+                self.focused = document().active_element();
+                self.work();
+            }
+            Message::Take(route) => {
+                self.playground.take_route(route, glue::now());
                 self.focused = document().active_element();
                 self.work();
             }

@@ -106,7 +106,7 @@ fn deliver(
 ) -> impl Future<Output = String> + use<> {
     let name = format!("{}.{}", playground.subject.file_stem(), format.map_or("png", Format::extension));
     let source = format.unwrap_or(Format::Svg);
-    let document = match playground.workspace.paper.filter(|_| source != Format::Text) {
+    let document = match playground.paper().filter(|_| source != Format::Text) {
         Some(paper) => playground.hand_out(playground.subject, Handout::new(paper, source)).map(Exported::Pages),
         None => playground.document().map(Exported::Whole),
     };

@@ -4,7 +4,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::app::{Dispatch, Message};
 use super::glue;
-use crate::languages::download;
+use crate::languages::{Language, download};
 use crate::playground::{Action, Menu};
 
 #[derive(Default)]
@@ -27,9 +27,10 @@ impl Library {
     }
 
     /// Gives the action back, unless it must wait.
-    pub fn admit(&mut self, action: Action, dispatch: &Dispatch) -> Option<Action> {
+    pub fn admit(&mut self, action: Action, current: &Language, dispatch: &Dispatch) -> Option<Action> {
         let must_wait = matches!(action, Action::SetLanguage(language) if language.is_file() && !download::is_done());
-        if must_wait || action == Action::ShowMenu(Some(Menu::Language)) {
+        let lists_more = action == Action::ShowMenu(Some(Menu::Examples)) && !current.other_semantics().is_empty();
+        if must_wait || lists_more || action == Action::ShowMenu(Some(Menu::Language)) {
             self.fetch(dispatch);
         }
         if must_wait {

@@ -1,7 +1,8 @@
 //! The programs of `tests/cases/`, through the command line.
 //!
-//! A case gives `lang`, `code`, and perhaps `scope` and `env`. It expects `outcome` (`value` if absent), and any of
-//! `result`, `state`, `size`, `alternatives`, `claim`, `line`, `rules` (in pre-order), `mentions` and `noted`.
+//! A case gives `lang`, `code`, and perhaps `scope`, `env` and `semantics`. It expects `outcome` (`value` if absent), and
+//! any of `result`, `state`, `size`, `steps`, `alternatives`, `claim`, `line`, `rules` (of the first tree, in pre-order),
+//! `reads_as` (the result, however spaced), `ends` (a variable's final values), `mentions` and `noted`.
 
 use serde_json::Value;
 
@@ -18,12 +19,26 @@ fn check(cases: &str) {
         arguments.extend(options.iter().flatten().map(String::as_str));
         let exit = bigstep(&arguments, text("code").unwrap());
         let mut answer = exit.json();
-        answer["rules"] = answer["nodes"].as_array().unwrap().iter().map(|node| node["rule"].clone()).collect();
+        let nodes = answer["nodes"].as_array().unwrap().iter().enumerate();
+        let first_tree = nodes.take_while(|(index, node)| *index == 0 || !node["parent"].is_null());
+        answer["rules"] = first_tree.map(|(_, node)| node["rule"].clone()).collect();
 
         let outcome = text("outcome").unwrap_or("value");
         assert_eq!(answer["outcome"], outcome, "{line}");
-        for key in ["result", "state", "size", "alternatives", "claim", "line", "rules"] {
+        for key in ["result", "state", "size", "steps", "alternatives", "claim", "line", "rules"] {
             assert!(case[key].is_null() || case[key] == answer[key], "{line}: {key} is {}", answer[key]);
+        }
+        let plain = |text: &str| text.replace('→', "->").replace(' ', "");
+        assert!(
+            text("reads_as").is_none_or(|it| answer["result"].as_str().map(plain) == Some(plain(it))),
+            "{line}: {}",
+            answer["result"]
+        );
+        for (name, values) in case["ends"].as_object().into_iter().flatten() {
+            let mut found: Vec<&str> =
+                answer["finals"].as_array().unwrap().iter().map(|it| it["state"][name].as_str().unwrap()).collect();
+            found.sort_unstable();
+            assert_eq!(Value::from(found), *values, "{line}");
         }
         let message = answer["message"].as_str().unwrap_or_default().to_lowercase();
         assert!(text("mentions").is_none_or(|word| message.contains(&word.to_lowercase())), "{line}: {message}");

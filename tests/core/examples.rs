@@ -8,7 +8,7 @@ use crate::support::{Run, run};
 fn opened(language: &Language, example: &Example) -> Run {
     let mut opened = run(language.id, example.code).env(example.env).scope(example.scope);
     opened.0.rules = example.rules(&language.rule_text());
-    opened
+    example.semantics().and_then(|names| names.rsplit('+').next()).into_iter().fold(opened, Run::by)
 }
 
 /// An example with its own rules, and with the language's.
@@ -22,7 +22,7 @@ fn edited(language: &str, title: &str) -> (Run, Run) {
 fn every_example_gives_its_result() {
     for language in languages::all().chain([&languages::FILE]) {
         assert!(language.examples().len() >= if LANGUAGES.contains(&language) { 3 } else { 1 }, "{}", language.id);
-        for example in language.examples() {
+        for example in language.all_examples() {
             opened(language, &example).scope(Scope::Static).check(example.gives);
             if language.role == Role::Scoped {
                 opened(language, &example).scope(Scope::Dynamic).check(example.gives_dynamic.unwrap_or(example.gives));

@@ -18,6 +18,8 @@ mod printing;
 mod reading_back;
 mod robustness;
 mod rule_files;
+mod small_steps;
 mod sources;
 mod spellings;
+mod substitution;
 mod support;

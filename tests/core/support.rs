@@ -26,6 +26,10 @@ impl Run {
         Run(Request { scope, ..self.0 })
     }
 
+    pub fn by(self, semantics: &str) -> Run {
+        Run(self.0.with_semantics(semantics).unwrap())
+    }
+
     pub fn max_nodes(self, max_nodes: usize) -> Run {
         Run(Request { max_nodes, ..self.0 })
     }

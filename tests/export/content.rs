@@ -50,7 +50,14 @@ fn an_example_of_every_language() {
         let rules = example.rules(&language.rule_text());
         finished(&Request { env: example.env.to_owned(), rules, ..Request::new(language, example.code) })
     };
-    check("examples", &joined(languages::all().map(first_example)));
+    check(
+        "examples",
+        &joined(
+            languages::all()
+                .map(first_example)
+                .filter(|it| it.sections[0].0.rows[0].kind == bigstep::render::RowKind::Judgement),
+        ),
+    );
 }
 
 #[test]

@@ -81,8 +81,10 @@ fn no_example_is_refused() {
             let (env, rules) = (example.env.to_owned(), example.rules(&language.rule_text()));
             let request =
                 Request { env, rules, scope: example.scope, max_nodes: 20_000, ..Request::new(language, example.code) };
-            let document = document::finished(&mut request.derive().unwrap(), &Folds::default(), Style::BRIEF);
-            for format in Format::ALL {
+            let mut answer = request.derive().unwrap();
+            let document = document::finished(&mut answer, &Folds::default(), Style::BRIEF);
+            // A sequence is set on pages, as the tests of paper show.
+            for format in Format::ALL.into_iter().filter(|&it| it == Format::Text || !answer.derivation.is_sequence()) {
                 assert_eq!(export(&document, format, &[]).err(), None, "{}: {}", language.id, example.title);
             }
         }

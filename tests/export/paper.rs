@@ -50,7 +50,7 @@ fn pages(folder: &Path, size: &str) -> Vec<String> {
 
 fn small_examples() -> impl Iterator<Item = Request> {
     let links = languages::all()
-        .flat_map(|language| language.examples().into_iter().map(move |it| Link::of_example(language, &it)));
+        .flat_map(|language| language.all_examples().into_iter().map(move |it| Link::of_example(language, &it)));
     let requests = links.map(|link| Request { max_nodes: 121, ..link.request() });
     requests.filter(|request| request.derive().unwrap().derivation.tree.len() <= 120)
 }

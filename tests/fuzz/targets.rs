@@ -36,7 +36,7 @@ pub fn rules(input: &[u8]) {
         Request { rules: Some(rules.to_owned()), code: code.to_owned(), env: example.env.to_owned(), ..request };
     match request.language.rule_set(Some(rules), request.scope) {
         Ok(set) => {
-            assert!(rule_sheet(request.language, &set, Style::BRIEF).sections.len() >= set.rules.len());
+            assert!(rule_sheet(request.language, &set, Style::BRIEF).sections.len() <= set.rules.len());
             exercise(&request);
         }
         Err(error) => check_diagnostic(&request, &error),
@@ -98,7 +98,7 @@ fn exercise(request: &Request) {
     let summary = Summary::of(&mut answer);
     assert_eq!(summary.result.is_some(), summary.outcome == Outcome::Value);
     assert_ne!(summary.result.is_some(), summary.cause.is_some());
-    assert!((1..=MOST_NODES).contains(&summary.size));
+    assert!((usize::from(!answer.derivation.is_sequence())..=MOST_NODES).contains(&summary.size));
     let mut text = Vec::new();
     outline::write(&mut answer.derivation, Style::ROOMY, &mut text).expect("a vector takes any text");
     assert!(text.len() < LONGEST_OUTLINE);

@@ -10,6 +10,7 @@ mod links;
 mod mistakes;
 mod practice;
 mod sharing;
+mod small_steps;
 mod start_state;
 mod stepping;
 mod support;

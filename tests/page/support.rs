@@ -28,7 +28,7 @@ pub fn small_examples() -> Vec<Link> {
     let size = |link: &Link| {
         bigstep::derivation::Request { max_nodes: 121, ..link.request() }.derive().unwrap().derivation.tree.len()
     };
-    links.filter(|link| size(link) <= 120).collect()
+    links.filter(|link| size(link) <= 120 && !link.request().derive().unwrap().derivation.is_sequence()).collect()
 }
 
 /// A browser's storage, shared by its tabs.

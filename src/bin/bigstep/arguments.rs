@@ -36,9 +36,12 @@ pub struct Derive {
     /// The language's id; `bigstep languages` lists them. A language file given with --rules needs none
     #[arg(long, value_name = "ID", required_unless_present = "rules")]
     pub lang: Option<String>,
-    /// Which of the language's semantics to derive by, such as `big`
+    /// Which of the language's semantics to derive by, such as `big` or `small`
     #[arg(long, value_name = "NAME")]
     pub semantics: Option<String>,
+    /// Under small steps: take the tree of this one step, counted from 1
+    #[arg(long, value_name = "N")]
+    pub step: Option<usize>,
     /// Where a function's body finds its free variables
     #[arg(long, value_enum, default_value_t = Scope::Static)]
     pub scope: Scope,
@@ -120,6 +123,9 @@ pub struct Rules {
     /// The language's id; `bigstep languages` lists them
     #[arg(long, value_name = "ID", required_unless_present = "rules")]
     pub lang: Option<String>,
+    /// Print only the rules of this semantics
+    #[arg(long, value_name = "NAME")]
+    pub semantics: Option<String>,
     /// Typeset this language file or rule file
     #[arg(long, value_name = "FILE", requires = "format")]
     pub rules: Option<PathBuf>,

@@ -84,16 +84,16 @@ fn rule_text(arguments: &Rules) -> Result<String, String> {
         Scopes::Dynamic => Some(Scope::Dynamic),
         Scopes::Both => None,
     };
+    let request =
+        Request { rules: arguments.rules.as_deref().map(input::read).transpose()?, ..Request::new(language, "") };
+    let request = arguments.semantics.iter().try_fold(request, |request, name| request.with_semantics(name))?;
     match (arguments.format, scope) {
+        (None, _) if request.rules.is_some() => Ok(request.rule_text()),
         (None, _) if !languages::LANGUAGES.contains(&language) => Ok(language.rule_text()),
         (None, None) => Ok(language.rule_text()),
         (None, Some(scope)) => Ok(for_scope(&language.rule_text(), scope)),
         (Some(_), None) => Err("a rule sheet shows one scope; use `--scope static` or `--scope dynamic`".to_owned()),
         (Some(format), Some(scope)) => {
-            let request = Request {
-                rules: arguments.rules.as_deref().map(input::read).transpose()?,
-                ..Request::new(language, "")
-            };
             let rules = language.rule_set(request.rules.as_deref(), scope).map_err(|error| {
                 format!("line {}: {}", error.span.line(request.text(error.place)), error.with_hint())
             })?;
@@ -118,8 +118,13 @@ fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Exit
         Ok(request) => request,
         Err(message) => return refuse(&Summary::refused(message), arguments.format, out),
     };
-    let mut answer = match request.derive() {
-        Ok(answer) => answer,
+    let of_step = |answer: Answer| match arguments.step {
+        Some(step) => answer.into_step(step),
+        None => Ok(answer),
+    };
+    let mut answer = match request.derive().map(of_step) {
+        Ok(Ok(answer)) => answer,
+        Ok(Err(message)) => return refuse(&Summary::refused(message), arguments.format, out),
         Err(error) => return refuse(&Summary::invalid(&request, &error), arguments.format, out),
     };
     let summary = Summary::of(&mut answer);

@@ -11,14 +11,14 @@ use crate::{typeset, warn};
 
 pub fn file(answer: Answer, summary: &Summary, arguments: &Quiz) -> Result<String, String> {
     let (switches, env_word) = (&arguments.derive.switches, answer.derivation.language().notation.env_word);
-    let folds = typeset::folds(&answer, switches)?;
+    let (folds, paper) = (typeset::folds(&answer, switches)?, typeset::paper(&answer, &arguments.derive));
     let setup = Setup { mode: Mode::Blanks, blanks: arguments.blanks, seed: arguments.seed };
     let mut blanks = Blanks::new(answer, setup, switches.style(Style::BRIEF), folds);
     if blanks.blanks.len() < arguments.blanks as usize {
         warn(&format!("note: there is room for only {} of the {} blanks", blanks.blanks.len(), arguments.blanks));
     }
     let sheet = if arguments.answers { Sheet::Key } else { Sheet::Questions };
-    if let Some((paper, format)) = arguments.derive.paper.zip(arguments.derive.format.exported()) {
+    if let Some((paper, format)) = paper.zip(arguments.derive.format.exported()) {
         return typeset::pages(paper, format, |handout| handout.add_quiz(&mut blanks, sheet));
     }
     match arguments.derive.format {

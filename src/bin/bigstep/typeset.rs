@@ -21,11 +21,16 @@ const FONTS: [&[u8]; 4] = [
 /// Every derivation of an answer, as a file.
 pub fn answer(answer: &mut Answer, arguments: &Derive, format: Format) -> Result<String, String> {
     let (folds, style) = (folds(answer, &arguments.switches)?, arguments.switches.style(Style::BRIEF));
-    let Some(paper) = arguments.paper else { return file(&document::finished(answer, &folds, style), format) };
-    if Folds::folds_by_itself(&answer.derivation.tree) && !folds.unfolded {
+    let Some(paper) = paper(answer, arguments) else { return file(&document::finished(answer, &folds, style), format) };
+    if Folds::folds_by_itself(&answer.derivation.tree) && !folds.unfolded && !answer.derivation.is_sequence() {
         warn(FOLDED);
     }
     pages(paper, format, |handout| handout.add_answer(answer, &folds, style))
+}
+
+/// The lines of a sequence need a width to wrap at.
+pub fn paper(answer: &Answer, arguments: &Derive) -> Option<Paper> {
+    arguments.paper.or(answer.derivation.is_sequence().then_some(Paper::A4))
 }
 
 pub fn pages(paper: Paper, format: Format, fill: impl FnOnce(&mut Handout)) -> Result<String, String> {
@@ -35,7 +40,7 @@ pub fn pages(paper: Paper, format: Format, fill: impl FnOnce(&mut Handout)) -> R
 }
 
 pub fn folds(Answer { derivation, others }: &Answer, switches: &Switches) -> Result<Folds, String> {
-    let mut trees = std::iter::once(derivation).chain(others).map(|derivation| &derivation.tree);
+    let mut trees = std::iter::once(derivation).chain(others).filter(|it| !it.is_sequence()).map(|it| &it.tree);
     match trees.find(|tree| switches.unfold && !Folds::can_unfold(tree)) {
         None => Ok(Folds { unfolded: switches.unfold, ..Folds::default() }),
         Some(tree) => Err(format!(

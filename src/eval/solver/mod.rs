@@ -4,14 +4,12 @@
 mod proofs;
 mod search;
 
-use std::collections::HashMap;
-
 use super::machine::{Ambiguity, Choice};
-use super::tree::{Ending, Limit, NodeId, Tree};
+use super::tree::{Ending, Limit, Node, NodeId, Tree};
 use super::walk::Goal;
 use crate::limits::{BYTES_FOR_ALTERNATIVES, DEFAULT_NODES, OPERATION_WORK, RUN_BYTES, WORK_PER_NODE};
 use crate::rules::{Rule, RuleSet};
-use crate::store::{Kind, Store, Value, mix};
+use crate::store::{Arena, ByHash, Kind, Store, Value, mix};
 use crate::syntax::Signature;
 use proofs::{ProofId, Proofs};
 use search::{Bench, Need, Search, SearchId};
@@ -39,7 +37,10 @@ pub(crate) struct Solver {
     /// Each is a premise of the one before.
     stack: Vec<Asked>,
     /// The topmost place on the stack, by the hash of its goal.
-    open: HashMap<u32, usize>,
+    open: ByHash<usize>,
+    most_results: usize,
+    /// Without it, a goal with no derivation has no attempt to show.
+    keeps_failures: bool,
     is_content_with_one: bool,
     goals: usize,
     max_goals: usize,
@@ -64,12 +65,14 @@ impl Solver {
             unused: Vec::new(),
             proofs: Proofs::default(),
             stack: Vec::new(),
-            open: HashMap::new(),
+            open: ByHash::default(),
+            most_results: MOST_ALTERNATIVES + 1,
+            keeps_failures: true,
             is_content_with_one: false,
             goals: 1,
             max_goals: max_nodes.max(1),
             work: 0,
-            max_work: WORK_PER_NODE.saturating_mul(max_nodes.max(DEFAULT_NODES / 10) as u64),
+            max_work: max_work(max_nodes),
             given_bindings: store.binding_count(),
             limit: None,
         };
@@ -118,6 +121,39 @@ impl Solver {
         Some(premises.iter().map(|&premise| solver.proofs[premise].result).collect())
     }
 
+    /// Starts on another goal, in the memory of the last.
+    pub(super) fn restart(&mut self, store: &Store, goal: Goal, most_results: usize, max_goals: usize) {
+        self.unused.clear();
+        self.unused.extend((1..self.searches.len()).rev());
+        self.searches[ROOT].restart(goal, Value::NONE);
+        self.proofs.clear();
+        self.stack.clear();
+        self.open.clear();
+        (self.most_results, self.keeps_failures, self.limit) = (most_results, false, None);
+        (self.goals, self.max_goals, self.work, self.max_work) = (1, max_goals.max(1), 0, max_work(max_goals));
+        self.ask(store, ROOT);
+    }
+
+    /// The limit that it met, and the work that it did.
+    pub(super) fn cost(&self) -> (Option<Limit>, u64) {
+        (self.limit, self.work)
+    }
+
+    /// Adds the tree of one of its results to a forest, if it has that many.
+    pub(super) fn plant(&self, index: usize, forest: &mut Arena<Node>) -> Option<NodeId> {
+        let (root, proof) = (forest.len() as NodeId, *self.searches[ROOT].answers.get(index)?);
+        self.proofs.plant(proof, forest);
+        Some(root)
+    }
+
+    /// The same for the attempt that came furthest.
+    pub(super) fn plant_attempt(&mut self, forest: &mut Arena<Node>) {
+        let is_small = |&attempt: &ProofId| self.proofs[attempt].size as usize <= self.max_goals;
+        let attempt = self.searches[ROOT].failure.filter(is_small);
+        let attempt = attempt.unwrap_or_else(|| self.proofs.add(self.searches[ROOT].goal(), None, std::iter::empty()));
+        self.proofs.plant(attempt, forest);
+    }
+
     pub fn has_result(&self) -> bool {
         !self.searches[ROOT].answers.is_empty()
     }
@@ -136,7 +172,15 @@ impl Solver {
             }
             let mut search = std::mem::take(&mut self.searches[id]);
             let (proofs, searches, is_content_with_one) = (&mut self.proofs, &self.searches, self.is_content_with_one);
-            let need = search.go(&mut Bench { store, rules, signature, proofs, searches, is_content_with_one });
+            let need = search.go(&mut Bench {
+                store,
+                rules,
+                signature,
+                proofs,
+                searches,
+                is_content_with_one,
+                keeps_failures: self.keeps_failures,
+            });
             let is_answered = search.is_done || search.answers.len() > had;
             let is_too_large =
                 search.answers.last().is_some_and(|&answer| self.proofs[answer].size as usize > self.max_goals);
@@ -182,8 +226,11 @@ impl Solver {
             None => self.open.remove(&hash),
         };
         let search = &mut self.searches[id];
-        let mut released = if search.is_done { search.release() } else { Vec::new() };
-        if id == ROOT && !search.is_done && search.answers.len() <= MOST_ALTERNATIVES {
+        let mut released = self.unused.len();
+        if search.is_done {
+            search.release(&mut self.unused);
+        }
+        if id == ROOT && !search.is_done && search.answers.len() < self.most_results {
             if had == 0 {
                 self.max_goals = self
                     .max_goals
@@ -193,9 +240,9 @@ impl Solver {
             }
             self.ask(store, ROOT);
         }
-        while let Some(premise) = released.pop() {
-            released.extend(std::mem::take(&mut self.searches[premise]).premises);
-            self.unused.push(premise);
+        while let Some(&premise) = self.unused.get(released) {
+            self.searches[premise].release(&mut self.unused);
+            released += 1;
         }
     }
 
@@ -205,19 +252,18 @@ impl Solver {
             return;
         }
         self.goals += 1;
-        let mut search = Search::new(goal, wanted);
-        let twins = std::iter::successors(self.open.get(&Solver::hash(store, &search)).copied(), |&place| {
-            self.stack[place].twin
-        });
-        let mut twins = twins.map(|place| &self.searches[self.stack[place].search]);
-        if twins.any(|twin| !has_shrunk(store, twin.env, goal.env) && twin.is_about(store, goal, wanted)) {
-            (search.is_done, search.failure) = (true, Some(self.proofs.add(goal, None, std::iter::empty())));
-        }
         let id = self.unused.pop().unwrap_or_else(|| {
             self.searches.push(Search::default());
             self.searches.len() - 1
         });
-        self.searches[id] = search;
+        self.searches[id].restart(goal, wanted);
+        let topmost = self.open.get(&Solver::hash(store, &self.searches[id])).copied();
+        let twins = std::iter::successors(topmost, |&place| self.stack[place].twin);
+        let mut twins = twins.map(|place| &self.searches[self.stack[place].search]);
+        if twins.any(|twin| !has_shrunk(store, twin.env, goal.env) && twin.is_about(store, goal, wanted)) {
+            let search = &mut self.searches[id];
+            (search.is_done, search.failure) = (true, Some(self.proofs.add(goal, None, std::iter::empty())));
+        }
         self.searches[parent].begin_premise(id);
     }
 
@@ -280,6 +326,10 @@ impl Solver {
         };
         roots.iter().enumerate().map(solution).collect()
     }
+}
+
+pub(super) fn max_work(max_nodes: usize) -> u64 {
+    WORK_PER_NODE.saturating_mul(max_nodes.max(DEFAULT_NODES / 10) as u64)
 }
 
 /// A rule that takes off a shadowing binding may leave every look-up as it was, and has still come nearer to its end.

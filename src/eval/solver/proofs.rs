@@ -2,7 +2,7 @@
 
 use crate::eval::tree::{NO_RULE, Node, NodeId, Tree};
 use crate::eval::walk::Goal;
-use crate::store::{Store, Value};
+use crate::store::{Arena, Store, Value};
 
 pub(super) type ProofId = u32;
 
@@ -51,6 +51,11 @@ impl Proofs {
         self.all.len() as ProofId - 1
     }
 
+    pub fn clear(&mut self) {
+        self.all.clear();
+        self.premises.clear();
+    }
+
     pub fn premises(&self, id: ProofId) -> &[ProofId] {
         let end = self.all.get(id as usize + 1).map_or(self.premises.len(), |next| next.first as usize);
         &self.premises[self[id].first as usize..end]
@@ -69,32 +74,38 @@ impl Proofs {
         }
     }
 
+    /// Adds a proof's nodes to those of other trees.
+    pub fn plant(&self, root: ProofId, forest: &mut Arena<Node>) {
+        let (mut pending, mut next) = (Vec::new(), Some(root));
+        while let Some(id) = next.take().or_else(|| pending.pop()) {
+            let Proof { goal: Goal { term, env }, result, rule, size, .. } = self[id];
+            let end = forest.len() as NodeId + size;
+            forest.push(Node { term, env, result, end, rule });
+            next = self.premises(id).first().copied();
+            pending.extend(self.premises(id).iter().skip(1).rev());
+        }
+    }
+
     /// Also gives each binding after the first `given` the node that made it.
     pub fn tree(&self, store: &mut Store, root: ProofId, given: usize) -> Tree {
-        enum Visit {
-            Enter(ProofId, NodeId),
-            Leave(NodeId),
-        }
         // A value that packs a judgement's parts has its maps one level down.
-        let attribute = |store: &mut Store, value: Value, node: NodeId| {
+        let mut attribute = |value: Value, node: NodeId| {
             store.attribute(value, given, node);
             (0..store.args(value).len()).for_each(|index| store.attribute(store.args(value)[index], given, node));
         };
-        let mut nodes: Vec<Node> = Vec::with_capacity(self[root].size as usize);
-        let mut visits = vec![Visit::Enter(root, 0)];
-        while let Some(visit) = visits.pop() {
-            match visit {
-                Visit::Enter(id, parent) => {
-                    let (Proof { goal: Goal { term, env }, result, rule, size, .. }, node) =
-                        (self[id], nodes.len() as NodeId);
-                    attribute(store, env, parent);
-                    nodes.push(Node { term, env, result, end: node + size, rule });
-                    visits.push(Visit::Leave(node));
-                    visits.extend(self.premises(id).iter().rev().map(|&premise| Visit::Enter(premise, node)));
-                }
-                Visit::Leave(node) => attribute(store, nodes[node as usize].result, node),
+        let mut tree = Tree::default();
+        self.plant(root, &mut tree.nodes);
+        let mut open: Vec<NodeId> = Vec::new();
+        for node in 0..=tree.len() as NodeId {
+            while let Some(done) = open.pop_if(|below| tree[*below].end == node) {
+                attribute(tree[done].result, done);
             }
+            tree.nodes
+                .get(node as usize)
+                .into_iter()
+                .for_each(|own| attribute(own.env, open.last().copied().unwrap_or(0)));
+            open.push(node);
         }
-        Tree { nodes: nodes.into() }
+        tree
     }
 }

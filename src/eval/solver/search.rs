@@ -1,6 +1,7 @@
 //! The search for one goal's results, which stops whenever it has one, or needs one of a premise's.
 
 use super::proofs::{ProofId, Proofs};
+use crate::eval::steps::is_final;
 use crate::eval::walk::{Fault, Goal, Next, Walk};
 use crate::rules::primitive::Undefined;
 use crate::rules::{Premise, Rule};
@@ -60,11 +61,21 @@ pub(super) struct Bench<'a> {
     /// Its own place in this is empty meanwhile.
     pub searches: &'a [Search],
     pub is_content_with_one: bool,
+    pub keeps_failures: bool,
 }
 
 impl Search {
     pub fn new(Goal { term, env }: Goal, wanted: Value) -> Search {
         Search { term, env, wanted, ..Search::default() }
+    }
+
+    /// Like [`new`](Search::new), in the memory that it has.
+    pub fn restart(&mut self, Goal { term, env }: Goal, wanted: Value) {
+        (self.term, self.env, self.wanted) = (term, env, wanted);
+        (self.failure, self.is_done, self.next_rule, self.only_rule) = (None, false, 0, None);
+        self.answers.clear();
+        self.premises.clear();
+        self.levels.clear();
     }
 
     pub fn keep_to(&mut self, rule: usize) {
@@ -104,6 +115,10 @@ impl Search {
                             return Need::More(*id);
                         }
                         let failure = premise.failure.filter(|_| premise.answers.is_empty());
+                        // That a value takes no step is no reason to give.
+                        let failure = failure.filter(|_| {
+                            bench.keeps_failures && !is_final(bench.store, bench.signature, premise.goal())
+                        });
                         self.levels.pop();
                         failure.into_iter().for_each(|failure| self.note_failure(bench, Some(failure)));
                         continue;
@@ -117,7 +132,7 @@ impl Search {
             };
             match walk.map(|walk| walk.and_then(|walk| self.follow(bench, walk))) {
                 Some(Err(Fault::Undefined(Undefined::Overflow(overflow)))) => return Need::Overflow(overflow),
-                Some(Err(_)) => self.note_failure(bench, None),
+                Some(Err(_)) if bench.keeps_failures => self.note_failure(bench, None),
                 _ => {}
             }
             if bench.store.is_overworked() {
@@ -143,7 +158,7 @@ impl Search {
             }
         }
         self.is_done = true;
-        if self.answers.is_empty() && self.failure.is_none() {
+        if bench.keeps_failures && self.answers.is_empty() && self.failure.is_none() {
             self.failure = Some(bench.proofs.add(self.goal(), None, std::iter::empty()));
         }
         None
@@ -189,8 +204,8 @@ impl Search {
     }
 
     /// Gives up the searches of its premises, once it is done.
-    pub fn release(&mut self) -> Vec<SearchId> {
-        self.levels = Vec::new();
-        std::mem::take(&mut self.premises)
+    pub fn release(&mut self, unused: &mut Vec<SearchId>) {
+        self.levels.clear();
+        unused.append(&mut self.premises);
     }
 }

@@ -40,6 +40,8 @@ pub(crate) struct PlacedPiece {
 /// All that the cuts of a finished tree depend on.
 #[derive(PartialEq)]
 struct Occasion {
+    /// The steps of a sequence share their program.
+    root: [Value; 2],
     room: f32,
     trees: usize,
     style: Style,
@@ -65,6 +67,7 @@ pub(crate) struct Easel {
     pub drawings: Vec<Drawing>,
     /// In practice: the rule that decides the question in hand.
     pub rule_in_hand: Option<Scene>,
+    pub steps: Option<super::steps::Steps>,
     plans: [Option<Plan>; 2],
     /// The program whose legend has been long. The legend's place changes the room, which must not change it back.
     long_legend: Option<Rc<Program>>,
@@ -173,7 +176,13 @@ impl Easel {
     /// The cuts and names of the finished tree.
     fn plan(&mut self, pane: usize, derivation: &mut Derivation, view: &View) -> &Plan {
         let surface = self.surface();
-        let occasion = Occasion { room: self.room, trees: self.trees, style: view.style, folds: view.folds.clone() };
+        let occasion = Occasion {
+            root: [derivation.tree[0].term, derivation.tree[0].result],
+            room: self.room,
+            trees: self.trees,
+            style: view.style,
+            folds: view.folds.clone(),
+        };
         self.plans[pane].take_if(|plan| !Rc::ptr_eq(&plan.program, &derivation.program) || plan.occasion != occasion);
         self.plans[pane].get_or_insert_with(|| {
             let finished = View { step: view.timeline.last_step(), focus: 0, emphasis: Emphasis::None, ..*view };

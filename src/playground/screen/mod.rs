@@ -5,6 +5,8 @@ pub(crate) mod easel;
 mod inspector;
 mod marks;
 mod rules;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod steps;
 mod verdict;
 
 pub use inspector::Inspector;
@@ -18,6 +20,7 @@ use crate::link::Tab;
 use crate::render::layout::{Layout, layout};
 use crate::render::{Emphasis, Figure, Legend, View};
 use crate::teach::diagram::{Diagram, diagram};
+use crate::teach::practice::{Exercise, Sheet};
 use crate::teach::states::{StateTable, table};
 use crate::teach::{compare, narrate};
 use easel::{Easel, Set};
@@ -84,7 +87,9 @@ pub struct Screen {
 impl Playground {
     /// Calls `visit` with each tree's index, derivation and view.
     pub(super) fn each_view(&mut self, visit: &mut dyn FnMut(usize, &mut Derivation, &View)) {
-        let (step, focuses) = (self.current_step(), [self.focus(0), self.focus(1)]);
+        // The tree of a small step is always shown finished.
+        let step = self.stepped_sequence().map_or(self.current_step(), |_| u32::MAX);
+        let focuses = [self.focus(0), self.focus(1)];
         // The finished tree stays plain until the user steps or picks a node.
         let emphasis =
             if self.link.step.is_some() || self.link.selected.is_some() { Emphasis::Colours } else { Emphasis::Frame };
@@ -144,21 +149,28 @@ impl Playground {
     }
 
     fn compose(&mut self, easel: &mut Easel) -> Screen {
-        (easel.drawings, easel.rule_in_hand, easel.trees) = (Vec::new(), None, 1);
+        (easel.drawings, easel.rule_in_hand, easel.trees, easel.steps) = (Vec::new(), None, 1, None);
         let mut screen = self.screen_without_trees();
         if let Some(session) = &mut self.session {
             if let Ok(Session { exercise, index, .. }) = session {
+                easel.rule_in_hand = exercise.rule_in_hand(*index).map(|rule| Scene::new(rule, RULE_ELEMENTS));
+                if let Exercise::Blanks(blanks) = exercise
+                    && let Some(lines) = blanks.lines(Sheet::Work(*index))
+                {
+                    easel.steps = Some(steps::Steps::plain(lines));
+                    return screen;
+                }
                 let (figure, legend) = exercise.figure(*index);
                 let joints = exercise.joints(&figure);
                 let Set { scene, legend } = easel.set_exercise(figure, &joints, legend, TREE_ELEMENTS);
                 screen.panes.push(PaneScreen { scene, legend, ..PaneScreen::default() });
-                easel.rule_in_hand = exercise.rule_in_hand(*index).map(|rule| Scene::new(rule, RULE_ELEMENTS));
             }
             return screen;
         }
         let Some(results) = &self.results else { return screen };
         let (count, tab, inspected) = (results.panes.len(), self.link.tab, self.inspected_pane());
-        let (titles, has_environments) = (self.pane_titles(), self.has_environments());
+        let (titles, has_environments) =
+            (self.pane_titles(), self.has_environments() && self.stepped_sequence().is_none());
         easel.trees = count;
         let other = results.panes[0].derivation.program.request.scope.other().name();
         let hint = results.other_scope.as_ref().filter(|_| self.is_fresh() && !self.is_presenting());
@@ -168,7 +180,8 @@ impl Playground {
         screen.explanation =
             comparison.map(|(runs, verdict)| compare::explanation(runs, &results.panes[0].timeline, verdict));
         // The rule sheet shares the page's elements with the tree.
-        let elements = if tab == Tab::Rules { TREE_ELEMENTS / 3 } else { TREE_ELEMENTS } / count;
+        let elements =
+            if tab == Tab::Rules || self.trace.is_some() { TREE_ELEMENTS / 3 } else { TREE_ELEMENTS } / count;
         self.each_view(&mut |index, derivation, as_asked| {
             let view = &View { style: easel.style(index, derivation, as_asked), ..*as_asked };
             let inspector = (index == inspected).then(|| Inspector::of(derivation, view));
@@ -190,6 +203,7 @@ impl Playground {
                 sentence: narrate::step(derivation, view),
             });
         });
+        self.add_steps(&mut screen, easel);
         screen
     }
 }

@@ -1,6 +1,7 @@
 //! The Rules tab: the grammar, the rule file, and its rules typeset.
 
 use super::{EditorMark, Scene};
+use crate::derivation::Request;
 use crate::languages::FILE;
 use crate::playground::Playground;
 use crate::render::{Printer, Text, grammar, rule_figure};
@@ -36,19 +37,19 @@ pub struct RulesTab {
 impl Playground {
     pub(super) fn rules_tab(&self) -> RulesTab {
         let language = self.link.language;
-        let text = self.link.rules.clone().unwrap_or_else(|| language.rule_text());
+        let request = self.link.request();
+        let text = request.rule_text();
         let error = self.error.as_ref().filter(|error| error.place == Place::Rules);
         let mut tab = RulesTab { error: error.map(|error| self.located(error)), ..RulesTab::default() };
         tab.marks.extend(error.map(|error| EditorMark::of(&text, error, "error")));
         let (mut scope, mut elements) = (self.link.shown_scopes().first(), 0);
         for (index, rule_set) in self.rule_sets.iter().enumerate() {
             let store = rule_set.signature.new_store(self.host().notation.unset);
-            let original = self
-                .link
-                .rules
-                .as_ref()
-                .filter(|_| language != &FILE)
-                .and_then(|_| language.rule_set(None, scope).ok());
+            let original = self.link.rules.as_ref().filter(|_| language != &FILE).and_then(|_| {
+                Request { scope, ..Request::new(language, "") }
+                    .original_rules(rule_set.signature.grammar().and_then(|it| it.semantics.as_deref()))
+                    .ok()
+            });
             let printer = Printer {
                 store: &store,
                 signature: &rule_set.signature,
@@ -57,7 +58,7 @@ impl Playground {
                 order: &[],
             };
             let is_listed = |rule: &&Rule| index == 0 || rule.scope.is_some();
-            for rule in rule_set.rules.iter().filter(is_listed) {
+            for rule in rule_set.shown().filter(is_listed) {
                 let change = original.as_ref().and_then(|original| {
                     let mut namesakes = original.rules.iter().filter(|own| own.name == rule.name).peekable();
                     let change = if namesakes.peek().is_some() { "changed" } else { "new" };
@@ -76,7 +77,7 @@ impl Playground {
             tab.removed.extend(
                 original
                     .iter()
-                    .flat_map(|original| &original.rules)
+                    .flat_map(|original| original.shown())
                     .filter(is_listed)
                     .filter(is_gone)
                     .map(|own| own.name.clone()),

@@ -32,7 +32,7 @@ impl Playground {
                 ..line("", Outcome::Invalid.name(), self.located(error))
             }];
         }
-        let compares = self.link.shown_scopes() == Scopes::Both;
+        let compares = self.link.shown_scopes() == Scopes::Both && self.trace.is_none();
         let labels = if compares { &["Static", "Dynamic"][..] } else { &[RESULT] };
         match &self.results {
             _ if self.session.is_some() => Vec::new(),
@@ -51,7 +51,7 @@ impl Playground {
         let line =
             ResultLine { label, outcome: outcome.name(), text: "?".to_owned(), is_value: true, offers: Vec::new() };
         let failure = match &pane.outcome {
-            _ if !self.has_reached(pane.timeline.last_step()) => return line,
+            _ if !self.has_reached(self.last_position().unwrap_or(pane.timeline.last_step())) => return line,
             Ok(result) if label == RESULT => {
                 let label = if self.confirms_claim() { "Result, as stated:" } else { label };
                 return ResultLine {

@@ -5,12 +5,12 @@ pub(crate) mod parser;
 pub(crate) mod phrase;
 mod refusal;
 mod sorts;
+mod transition;
 mod values;
 
 pub(crate) use computed::{PRODUCTS, SUMS};
 pub(crate) use sorts::location_mark;
-
-use std::collections::BTreeMap;
+pub(crate) use transition::Transition;
 
 use super::Piece;
 use super::token::{self, Dialect, Token, TokenKind};
@@ -133,6 +133,7 @@ pub(crate) struct JudgementForm {
     /// Each group by itself, with its holes numbered from 0.
     pub context_written: Written,
     pub outputs_written: Written,
+    pub transition: Option<Transition>,
 }
 
 /// What a reserved constructor does, where a rule builds or matches it.
@@ -182,7 +183,8 @@ pub(crate) struct Grammar {
     pub spellings: Vec<String>,
     /// Other spellings, each with the one that the grammar has.
     pub aliases: Vec<(String, String)>,
-    pub reserved: BTreeMap<Con, Reserved>,
+    /// By constructor.
+    pub reserved: Vec<Option<Reserved>>,
     /// The rules of its helpers and functions.
     pub helpers: Vec<Rule>,
     /// Its rules need the solver.
@@ -211,7 +213,7 @@ impl Grammar {
             variable: None,
             spellings: Vec::new(),
             aliases: Vec::new(),
-            reserved: BTreeMap::new(),
+            reserved: Vec::new(),
             helpers: Vec::new(),
             needs_search: false,
         }
@@ -298,8 +300,12 @@ impl Grammar {
         self.maps().find(|(_, map)| env.is(Kind::Env) && map.base == store.base(env)).filter(|_| self.base.is_none())
     }
 
+    pub fn reserved(&self, con: Con) -> Option<Reserved> {
+        self.reserved.get(usize::from(con.0)).copied().flatten()
+    }
+
     pub fn operation(&self, con: Con) -> Option<Operation> {
-        self.reserved.get(&con).map(|reserved| reserved.operation)
+        self.reserved(con).map(|reserved| reserved.operation)
     }
 
     /// The forms that a program may be.

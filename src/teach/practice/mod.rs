@@ -4,6 +4,7 @@ mod blanks;
 mod build;
 mod hints;
 mod mistakes;
+mod next_step;
 mod oracle;
 mod tutor;
 
@@ -12,10 +13,10 @@ pub use build::{Build, NEEDS_ITSELF, NO_RULE};
 pub use hints::STAGES;
 pub use mistakes::{Feedback, Mistake};
 
-use crate::derivation::Request;
+use crate::derivation::{Answer, Request};
 use crate::eval::{Ending, Limit};
 use crate::limits::{BUILD_NODES, PRACTICE_NODES, counted};
-use crate::render::{Figure, Folds, Legend, Part, Style, fit};
+use crate::render::{Figure, Folds, Legend, Part, Style};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -58,19 +59,7 @@ pub enum Exercise {
 impl Exercise {
     /// Sets the exercise and enters the student's `work`. The error says why this program makes no exercise.
     pub fn new(request: &Request, setup: Setup, style: Style, work: &[String]) -> Result<Exercise, String> {
-        let most = if setup.mode == Mode::Blanks { PRACTICE_NODES } else { BUILD_NODES };
-        let request = Request { max_nodes: most, ..request.clone() };
-        let answer = request.derive().map_err(|error| error.with_hint())?;
-        match answer.derivation.ending {
-            Ending::Limit(Limit::Nodes(_)) => {
-                return Err(format!(
-                    "this exercise takes a derivation of at most {}; try a smaller program",
-                    counted(most, "node")
-                ));
-            }
-            Ending::Limit(limit) => return Err(limit.message()),
-            _ => {}
-        }
+        let answer = subject(request, setup)?;
         Ok(match setup.mode {
             Mode::Blanks => {
                 let mut blanks = Blanks::new(answer, setup, style, Folds::default());
@@ -92,7 +81,7 @@ impl Exercise {
     /// By row of `figure`: where a round or a call begins. A student's own tree is cut wherever it must be.
     pub(crate) fn joints(&self, figure: &Figure) -> Vec<bool> {
         match self {
-            Exercise::Blanks(blanks) => fit::joints(figure, blanks.derivation()),
+            Exercise::Blanks(blanks) => blanks.joints(figure),
             Exercise::Build(_) => Vec::new(),
         }
     }
@@ -134,6 +123,28 @@ impl Exercise {
             Exercise::Blanks(blanks) => blanks.is_complete(),
             Exercise::Build(build) => build.is_complete(),
         }
+    }
+}
+
+/// Blanks in what an exercise is about, whatever its mode.
+pub(crate) fn quiz(request: &Request, setup: Setup, style: Style) -> Result<Blanks, String> {
+    let of_step = subject(request, setup).ok().filter(|answer| answer.derivation.program.is_one_step());
+    let answer = of_step.map_or_else(|| subject(request, Setup { mode: Mode::Blanks, ..setup }), Ok)?;
+    Ok(Blanks::new(answer, setup, style, Folds::default()))
+}
+
+/// What an exercise is about. Of a sequence, a student builds the step whose number is the seed.
+fn subject(request: &Request, setup: Setup) -> Result<Answer, String> {
+    let most = if setup.mode == Mode::Blanks { PRACTICE_NODES } else { BUILD_NODES };
+    let answer = Request { max_nodes: most, ..request.clone() }.derive().map_err(|error| error.with_hint())?;
+    match answer.derivation.ending {
+        _ if answer.derivation.is_sequence() && setup.mode != Mode::Blanks => answer.into_step(setup.seed as usize),
+        _ if answer.derivation.is_sequence() => Ok(answer),
+        Ending::Limit(Limit::Nodes(_)) => {
+            Err(format!("this exercise takes a derivation of at most {}; try a smaller program", counted(most, "node")))
+        }
+        Ending::Limit(limit) => Err(limit.message()),
+        _ => Ok(answer),
     }
 }
 

@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use super::mistakes::{Feedback, Mistake};
 use crate::derivation::{Answer, Derivation, Program, Request};
+use crate::eval::substitute::are_alike;
 use crate::eval::walk::{Goal, Walk};
 use crate::languages::Role;
 use crate::limits::PRACTICE_NODES;
 use crate::reader::{Bindings, Reader, means};
 use crate::render::{Face, Figure, Legend, Part, Printer, Style, Text, rule_figure};
 use crate::rules::{Condition, Premise};
-use crate::store::{Kind, Series, Value};
+use crate::store::{Kind, Series, Store, Value};
 use crate::syntax::grammar::{Role as FormRole, Written};
 use crate::syntax::spelling::Clean;
 use crate::syntax::token::Mode;
@@ -89,7 +90,7 @@ impl Tutor {
         // An AST could not be typed back where brackets are digits, or in a language file's own grammar.
         let ast = ast
             && self.derivation.language().dialect.mode != Mode::Shifted
-            && self.program.rules.signature.own_grammar().is_none();
+            && self.printer().form_of(self.program.goal).is_none();
         self.style = Style { ast, variant, ..self.style };
     }
 
@@ -136,6 +137,15 @@ impl Tutor {
         let form = grammar
             .form_of(store, question.goal.term, question.goal.env)
             .filter(|form| form.role != FormRole::Inherited)?;
+        // A step's result may have either shape.
+        let ending = grammar.step_giving(store.con(question.expected)).filter(|_| question.part == Part::Result);
+        let other = grammar.forms.iter().find(|it| ending.is_some_and(|own| own.is_other_shape_of(it)));
+        if let Some((other, Ok(parts))) =
+            other.map(|it| (it, grammar.read(&it.outputs_written, text, &self.names, signature, store)))
+        {
+            return other.pack_outputs.map(|con| Ok(store.make(con, &parts, Series::Other)));
+        }
+        let form = ending.unwrap_or(form);
         let (written, pack) = match question.part {
             Part::Term => (&Written::of_sort(form.sorts[form.subject]), None),
             Part::Env => (&form.context_written, form.pack_context),
@@ -174,7 +184,7 @@ impl Tutor {
                 .collect()
         };
         match printer.store.con(expected).map(|con| &printer.signature[con]) {
-            _ if question.part == Part::Term || printer.signature.own_grammar().is_some() => String::new(),
+            _ if question.part == Part::Term || printer.form_of(question.goal).is_some() => String::new(),
             _ if expected.is(Kind::Env) => {
                 let example = write(&pieces(notation.bind), &|index| ["x", "1", notation.empty][index]);
                 format!(" Write it like `{example}`, or `x = 1, y = 2` with the newest last.")
@@ -192,7 +202,21 @@ impl Tutor {
     }
 
     pub(super) fn means(&mut self, given: Value, expected: Value) -> bool {
-        means(&mut self.derivation.store, given, expected, self.counted)
+        let (store, signature) = (&mut self.derivation.store, &self.program.rules.signature);
+        // A binder that substitution renames may get any new name.
+        let differs_in_binders = |store: &mut Store| {
+            let parts = |value| {
+                if store.con(value).is_some_and(|con| signature.is_pack(con)) {
+                    store.args(value).to_vec()
+                } else {
+                    vec![value]
+                }
+            };
+            let (ours, theirs) = (parts(given), parts(expected));
+            store.con(given) == store.con(expected)
+                && ours.into_iter().zip(theirs).all(|(a, b)| are_alike(store, signature, a, b, &[]))
+        };
+        means(store, given, expected, self.counted) || (!store.renamings.is_empty() && differs_in_binders(store))
     }
 
     fn reader<'a>(&'a mut self, program: &'a Program, text: &'a str) -> Reader<'a> {

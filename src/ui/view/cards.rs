@@ -43,7 +43,7 @@ fn parting(page: &Page, explanation: &str) -> Html {
 }
 
 fn rule(page: &Page, inspector: &Inspector) -> Html {
-    let count = page.state.rule_sets.first().map_or(0, |rules| rules.rules.len());
+    let count = page.state.rule_sets.first().map_or(0, |rules| rules.shown().count());
     let tool = html! {
         if let Some(is_folded) = inspector.is_folded {
             <Button class="link" onclick={page.act(Action::FoldCurrent)}>{if is_folded { "Unfold" } else { "Fold" }}</Button>

@@ -16,7 +16,10 @@ use crate::ui::viewport::{Content, Viewport};
 pub fn settings(page: &Page) -> Html {
     let setup = page.state.link.practice.unwrap_or_default();
     let practise = |setup| page.act(Action::Practise(Some(setup)));
+    let has_steps = page.state.stepped_sequence().is_some();
     let title = |mode| match mode {
+        Mode::Blanks if has_steps => "Next configuration",
+        Mode::Build if has_steps => "Build one step",
         Mode::Blanks => "Fill the blanks",
         Mode::Guided => "Build, with help",
         Mode::Build => "Build the tree",
@@ -32,8 +35,14 @@ pub fn settings(page: &Page) -> Html {
                 <div class="settings">
                     {number(page, "Blanks", setup.blanks, move |blanks| Setup { blanks, ..setup })}
                     {number(page, "Seed", setup.seed, move |seed| Setup { seed, ..setup })}
-                    <Button onclick={practise(Setup { seed: setup.seed.wrapping_add(1), ..setup })}>{"Other blanks"}</Button>
+                    <Button onclick={practise(Setup { seed: setup.seed.wrapping_add(1), ..setup })}>{if has_steps { "Further steps" } else { "Other blanks" }}</Button>
                     <Button onclick={page.perform(Effect::Print(Subject::Quiz))}>{"Print the quiz"}</Button>
+                </div>
+            } else if has_steps {
+                <div class="settings">
+                    {number(page, "Step", setup.seed, move |seed| Setup { seed, ..setup })}
+                    <Button onclick={practise(Setup { seed: setup.seed.wrapping_add(1), ..setup })}>{"Next step"}</Button>
+                    <Button onclick={page.perform(Effect::Print(Subject::Quiz))}>{"Print a quiz"}</Button>
                 </div>
             }
             <p class="muted disclaimer">{"For practice, not for marks: the answers are computed in your browser."}</p>
@@ -185,7 +194,7 @@ fn construct(page: &Page, session: &Session, build: &Build) -> Html {
 }
 
 fn rule_choices(page: &Page) -> Html {
-    let rules = page.state.rule_sets.first().map_or(&[][..], |rules| &rules.rules);
+    let rules = page.state.rule_sets.first().map_or_else(Vec::new, |rules| rules.shown().collect());
     let pick = |answer: &str| work(page, Task::Pick(answer.to_owned()));
     html! {
         <div class="rule-choices" role="group" aria-label="Rules">

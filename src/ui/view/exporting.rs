@@ -24,7 +24,7 @@ fn size_title(paper: Option<Paper>) -> &'static str {
 }
 
 pub fn panel(page: &Page) -> Html {
-    let (subject, paper) = (page.state.subject, page.state.workspace.paper);
+    let (subject, paper) = (page.state.subject, page.state.paper());
     let about = match subject {
         Subject::Tree => "As shown: this step, these folds, and the legend.",
         Subject::Rules => "Every rule of this language, as it runs.",
@@ -39,7 +39,7 @@ pub fn panel(page: &Page) -> Html {
             </Segments>
             <p class="muted">{about}</p>
             <Segments label="Size">
-                for it in [None].into_iter().chain(Paper::ALL.iter().copied().map(Some)) {
+                for it in page.state.trace.is_none().then_some(None).into_iter().chain(Paper::ALL.iter().copied().map(Some)) {
                     <Button pressed={paper == it} onclick={page.arrange(Arrange::SetPaper(it))}>{size_title(it)}</Button>
                 }
             </Segments>

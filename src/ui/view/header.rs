@@ -6,7 +6,7 @@ use super::controls::{Button, Segments};
 use super::menus::{self, dropdown, menu};
 use super::{Page, exporting, selector, sharing};
 use crate::languages::{FILE, Role};
-use crate::link::{Scopes, Switch, Tab};
+use crate::link::{BOTH, Scopes, Switch, Tab};
 use crate::playground::authoring::Author;
 use crate::playground::{Action, Menu, share};
 use crate::rules::Scope;
@@ -42,15 +42,23 @@ pub fn header(page: &Page) -> Html {
     }
 }
 
-/// Where a language has several. The one that is pressed is that of the tree.
 fn semantics(page: &Page) -> Html {
-    let names = page.state.grammar().map(|grammar| grammar.semantics_names()).unwrap_or_default();
-    let shown = page.state.results.as_ref().and_then(|results| results.panes[0].derivation.semantics());
+    let offered = page.state.semantics_offered();
+    let title = |name: &str| {
+        match name {
+            "big" => "Big steps",
+            "small" => "Small steps",
+            BOTH => "Both",
+            "types" => "Types",
+            own => own,
+        }
+        .to_owned()
+    };
     html! {
-        if names.len() > 1 {
-            <Segments class="scopes" label="Semantics">
-                for name in names {
-                    <Button pressed={shown == Some(name)} onclick={page.author(Author::SetSemantics(name.to_owned()))}>{name}</Button>
+        if !offered.is_empty() {
+            <Segments class="semantics" label="Semantics">
+                for (name, is_in_use) in offered {
+                    <Button pressed={is_in_use} onclick={page.author(Author::SetSemantics(name.to_owned()))}>{title(name)}</Button>
                 }
             </Segments>
         }

@@ -106,7 +106,7 @@ pub fn Section(SectionProps { heading, entries }: &SectionProps) -> Html {
 }
 
 pub fn examples(page: &Page) -> Html {
-    let (examples, drafts) = (page.state.link.language.examples(), &page.state.shelf.drafts);
+    let (examples, drafts) = (page.state.link.language.all_examples(), &page.state.shelf.drafts);
     let own = page.state.sample_titles().into_iter().enumerate().map(|(index, title)| {
         html! { <Entry onclick={page.author(Author::OpenSample(index))}>{title}</Entry> }
     });

@@ -7,6 +7,7 @@ mod diagram;
 mod drawing;
 mod exercise;
 mod exporting;
+mod graph;
 mod header;
 mod legend;
 mod menus;
@@ -15,6 +16,7 @@ mod printout;
 mod program;
 mod rules;
 mod selector;
+mod sequence;
 mod sharing;
 mod splitter;
 mod stepper;
@@ -32,6 +34,7 @@ use crate::link::{Scopes, Tab};
 use crate::playground::authoring::Author;
 use crate::playground::screen::Screen;
 use crate::playground::screen::easel::Easel;
+use crate::playground::trace::Route;
 use crate::playground::workspace::Arrange;
 use crate::playground::{Action, Notice, Playground};
 use controls::Button;
@@ -61,6 +64,11 @@ impl Page<'_> {
 
     fn author(&self, action: Author) -> Callback<MouseEvent> {
         self.dispatch.callback(move |_| Message::Author(action.clone()))
+    }
+
+    fn take(&self, route: &Route) -> Callback<MouseEvent> {
+        let route = route.clone();
+        self.dispatch.callback(move |_| Message::Take(route.clone()))
     }
 
     fn arrange(&self, action: Arrange) -> Callback<MouseEvent> {

@@ -59,7 +59,7 @@ fn Selector(Props { current, dispatch }: &Props) -> Html {
             } else {
                 {by_course(&those(|it| it.role != Role::Toy && !it.is_file()))}
                 <details open={current.is_file() && found.contains(current)}>
-                    <summary>{"More courses: Igarashi, Pierce, Nielson"}</summary>
+                    <summary>{"More courses: Cornell, Igarashi, Nielson, Pierce, Sewell"}</summary>
                     {by_course(&those(Language::is_file))}
                 </details>
                 <details open={current.role == Role::Toy}>

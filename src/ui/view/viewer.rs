@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::controls::{Button, Field, Segments};
-use super::{Page, diagram, outline, rules, tree};
+use super::{Page, diagram, graph, outline, rules, sequence, tree};
 use crate::limits::grouped;
 use crate::link::{Layout, Switch, Tab, Zoom};
 use crate::playground::Action;
@@ -23,6 +23,8 @@ pub fn viewer(page: &Page) -> Html {
     };
     let shown = Some(link.tab).filter(is_offered).unwrap_or_default();
     let title = |tab| match tab {
+        Tab::Tree if state.stepped_sequence().is_some() => "Steps",
+        Tab::Environments if state.stepped_sequence().is_some() => "Graph",
         Tab::Tree => "Tree",
         Tab::Outline => "Outline",
         Tab::Environments if state.host().notation.has_state() => "States",
@@ -59,9 +61,11 @@ fn tools(page: &Page, tab: Tab) -> Html {
     let first =
         state.results.as_ref().filter(|_| state.session.is_none()).map(|results| &results.panes[0].derivation.tree);
     let can_unfold = matches!(tab, Tab::Tree | Tab::Outline)
-        && first.is_some_and(|tree| Folds::folds_by_itself(tree) && Folds::can_unfold(tree));
+        && (first.is_some_and(|tree| Folds::folds_by_itself(tree) && Folds::can_unfold(tree))
+            || first.and(state.stepped_sequence()).is_some_and(|it| it.folds_by_itself() && it.can_unfold()));
     let has_layouts = link.layout() == Layout::Wide || page.easel.drawings.iter().any(|drawing| drawing.is_cut);
-    let zooms = tab == Tab::Tree || (tab == Tab::Environments && !state.host().notation.has_state());
+    let zooms = tab == Tab::Tree
+        || (tab == Tab::Environments && (!state.host().notation.has_state() || state.stepped_sequence().is_some()));
     html! {
         <div class="tools">
             if can_unfold {
@@ -117,10 +121,29 @@ fn round_form(page: &Page, gap: Gap) -> Html {
 
 pub fn panes(page: &Page, tab: Tab) -> Html {
     let is_cut = tab == Tab::Tree && page.state.link.layout() == Layout::Cut;
+    let steps = page.easel.steps.as_ref();
+    if let Some(graph) = steps.and_then(|steps| steps.graph.as_ref()) {
+        return html! { <div class="panes">{graph::pane(page, graph)}</div> };
+    }
+    // Beside the rules there is room for only one of the two.
+    let shows_trees = steps.is_none() || !page.is_on_rules();
+    let class = classes!(
+        "panes",
+        is_cut.then_some("cut"),
+        steps.map(|_| "with-steps"),
+        page.state.stepped_sequence().is_none().then_some("tree-first")
+    );
     html! {
-        <div class={classes!("panes", is_cut.then_some("cut"))}>
-            for (index, it) in page.screen.panes.iter().enumerate() {
-                {pane(page, tab, index, it)}
+        <div {class}>
+            if let Some(steps) = steps {
+                {sequence::pane(page, steps)}
+            }
+            for (index, it) in page.screen.panes.iter().enumerate().filter(|_| shows_trees) {
+                if steps.is_some_and(|steps| steps.is_at_start) {
+                    <div class="pane"><p class="muted waiting">{"The tree of each step is drawn here."}</p></div>
+                } else {
+                    {pane(page, tab, index, it)}
+                }
             }
         </div>
     }

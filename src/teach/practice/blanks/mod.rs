@@ -1,14 +1,16 @@
 //! Fill the blanks: a finished tree with some parts left out.
 
 mod choice;
+mod steps;
 
 use super::mistakes::Feedback;
 use super::tutor::{Progress, Question, Tutor};
 use super::{Setup, part_name};
+use crate::derivation::sequence::Sequence;
 use crate::derivation::{Answer, Derivation};
 use crate::eval::walk::Next;
 use crate::eval::{NodeId, Timeline};
-use crate::render::{Document, Face, Figure, Folds, Legend, Mark, Part, RowKind, Status, Style, Text, View};
+use crate::render::{Document, Face, Figure, Folds, Legend, Mark, Part, RowKind, Status, Style, Text, View, fit};
 use crate::store::{Kind, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,13 +33,20 @@ pub struct Blanks {
     tutor: Tutor,
     timeline: Timeline,
     folds: Folds,
+    /// Under small steps. A blank's node is then a line of it.
+    sequence: Option<Sequence>,
     pub blanks: Vec<Blank>,
 }
 
 impl Blanks {
-    pub fn new(answer: Answer, setup: Setup, style: Style, folds: Folds) -> Blanks {
+    pub fn new(mut answer: Answer, setup: Setup, style: Style, folds: Folds) -> Blanks {
+        let sequence = Sequence::take(&mut answer.derivation);
         let timeline = Timeline::of(&answer.derivation.tree);
-        let mut exercise = Blanks { tutor: Tutor::new(answer), timeline, folds, blanks: Vec::new() };
+        let mut exercise = Blanks { tutor: Tutor::new(answer), timeline, folds, sequence, blanks: Vec::new() };
+        if exercise.sequence.is_some() {
+            exercise.choose_lines(setup);
+            return exercise;
+        }
         exercise.tutor.style = View::finished(&exercise.timeline, &exercise.folds, exercise.tutor.style).style;
         let (figure, legend) = exercise.figure(Sheet::Key);
         exercise.tutor.names = legend.names();
@@ -89,6 +98,7 @@ impl Blanks {
     pub fn answer(&mut self, index: usize, text: &str) {
         let Some(&Blank { node, part, .. }) = self.blanks.get(index) else { return };
         let verdict = (!text.trim().is_empty()).then(|| match part {
+            _ if self.sequence.is_some() => self.judge_line(node as usize, text),
             Part::Rule => self.judge_rule(node, text),
             _ => {
                 let question = self.question(node, part);
@@ -118,12 +128,18 @@ impl Blanks {
 
     /// The right answer to a blank, with only the names that the sheet defines.
     pub fn solution(&mut self, index: usize) -> String {
+        if let Some(line) = self.line_of(index) {
+            return line;
+        }
         let (question, known) = (self.question(self.blanks[index].node, self.blanks[index].part), self.known_names());
         self.tutor.solution(&question, &known)
     }
 
     /// The same, with an environment's own bindings in place of its name.
     pub(crate) fn full_solution(&mut self, index: usize) -> String {
+        if let Some(line) = self.line_of(index) {
+            return line;
+        }
         let (question, mut known) =
             (self.question(self.blanks[index].node, self.blanks[index].part), self.known_names());
         known.retain(|&name| Some(name) != self.asked_env(&self.blanks[index]));
@@ -143,6 +159,9 @@ impl Blanks {
 
     pub(super) fn rule_in_hand(&mut self, index: usize) -> Option<Figure> {
         let &Blank { node, part, .. } = self.blanks.get(index)?;
+        if let Some(sequence) = &self.sequence {
+            return Some(self.tutor.rule_figure(sequence.axiom(node as usize - 1, &self.tutor.derivation).rule()?));
+        }
         let decider = if matches!(part, Part::Term | Part::Env) { self.timeline.parent(node)? } else { node };
         let is_asked =
             |blank: &Blank| (blank.node, blank.part) == (decider, Part::Rule) && blank.verdict != Some(Ok(()));
@@ -152,7 +171,13 @@ impl Blanks {
 
     /// What a blank asks for: "result", "state".
     pub(crate) fn asked(&self, index: usize) -> &'static str {
-        part_name(self.blanks[index].part, self.tutor.derivation.language().notation.env_word)
+        let of_tree = part_name(self.blanks[index].part, self.tutor.derivation.language().notation.env_word);
+        if self.sequence.is_some() { "configuration" } else { of_tree }
+    }
+
+    /// By row of its figure: where a round or a call begins.
+    pub(crate) fn joints(&self, figure: &Figure) -> Vec<bool> {
+        if self.sequence.is_some() { Vec::new() } else { fit::joints(figure, self.derivation()) }
     }
 
     pub(crate) fn derivation(&self) -> &Derivation {
@@ -169,6 +194,9 @@ impl Blanks {
 
     pub fn hint(&mut self, index: usize, stage: usize) -> String {
         let Some(&Blank { node, part, .. }) = self.blanks.get(index) else { return String::new() };
+        if let Some(hint) = self.line_hint(index, stage) {
+            return hint;
+        }
         let (question, known) = (self.question(node, part), self.known_names());
         match part {
             Part::Rule => self.tutor.rule_hint(question.goal, stage, &self.tutor.solution(&question, &known)),
@@ -186,6 +214,9 @@ impl Blanks {
     }
 
     pub fn figure(&mut self, sheet: Sheet) -> (Figure, Legend) {
+        if let Some(lines) = self.lines(sheet) {
+            return lines.into_section();
+        }
         let blanks = &self.blanks;
         let overlay = |node, part, text: Text| {
             let Some(index) = blanks.iter().position(|blank| (blank.node, blank.part) == (node, part)) else {

@@ -1,0 +1,253 @@
+//! Small steps: each is a search of its own, and its result is the next one's goal.
+
+use super::solver::{Solver, max_work};
+use super::tree::{Ending, Limit, NodeId, Tree};
+use super::walk::{Goal, Walk};
+use crate::limits::{CHOICE_GOALS, CHOICES, RUN_BYTES};
+use crate::rules::{RuleSet, Shape};
+use crate::store::{ByHash, Kind, Store, Value, mix};
+use crate::syntax::Signature;
+use crate::syntax::grammar::JudgementForm;
+
+/// A step that is not the first possible one. Both numbers count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Turn {
+    pub step: u32,
+    pub option: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Configuration {
+    Going(Goal),
+    /// The result of a step of the other shape, such as a bare state.
+    Ended(Value),
+}
+
+impl Configuration {
+    pub fn after(form: &JudgementForm, store: &mut Store, before: Goal, result: Value) -> Configuration {
+        let next = form.after(store, before.term, before.env, result);
+        next.map_or(Configuration::Ended(result), |(term, env)| Configuration::Going(Goal { term, env }))
+    }
+
+    pub fn goal(self) -> Option<Goal> {
+        if let Configuration::Going(goal) = self { Some(goal) } else { None }
+    }
+
+    fn parts(self) -> Goal {
+        match self {
+            Configuration::Going(goal) => goal,
+            Configuration::Ended(result) => Goal { term: result, env: Value::NONE },
+        }
+    }
+
+    pub fn same(self, other: Configuration, store: &mut Store) -> bool {
+        self.parts().same(other.parts(), store)
+    }
+
+    /// Its last map.
+    pub fn state(self, store: &Store) -> Option<Value> {
+        let maps = self.goal().map_or(self.parts().term, |goal| goal.env);
+        store.args(maps).iter().copied().chain([maps]).rfind(|part| part.is(Kind::Env))
+    }
+
+    /// The same, unless the form has no map and only stands in the empty one.
+    pub fn own_state(self, form: &JudgementForm, store: &Store) -> Option<Value> {
+        self.state(store).filter(|_| !form.context.is_empty())
+    }
+
+    /// What a big step would give. Where all sequences end in one word, such as `skip`, that is the state.
+    pub fn result(self, form: &JudgementForm, store: &Store) -> Value {
+        let finals = form.transition.as_ref().map_or(&[][..], |transition| &transition.finals);
+        let is_one_word =
+            matches!(finals, [only] if only.metas.is_empty() && matches!(only.conclusion.term.shape, Shape::Tree(_)));
+        match (self, store.args(self.parts().term)) {
+            (Configuration::Going(goal), _) => {
+                self.own_state(form, store).filter(|_| is_one_word).unwrap_or(goal.term)
+            }
+            (Configuration::Ended(_), [only]) => *only,
+            (Configuration::Ended(result), _) => result,
+        }
+    }
+}
+
+/// Whether a goal is a configuration at which a sequence may rightly stop.
+pub(crate) fn is_final(store: &mut Store, signature: &Signature, Goal { term, env }: Goal) -> bool {
+    let grammar = signature.grammar().filter(|grammar| grammar.forms.iter().any(|form| form.transition.is_some()));
+    let finals =
+        grammar.and_then(|grammar| grammar.transition_of(store, term, env)).map_or(&[][..], |(_, it)| &it.finals);
+    finals.iter().any(|rule| Walk::start(rule, signature, store, Goal { term, env: Value::EMPTY }).is_ok())
+}
+
+/// The node of a step's tree that does its work. Those below it only say where.
+pub(crate) fn innermost_step(forest: &Tree, root: NodeId, store: &Store, signature: &Signature) -> NodeId {
+    let is_step =
+        |&node: &NodeId| signature.grammar().is_some_and(|it| it.step_giving(store.con(forest[node].result)).is_some());
+    std::iter::successors(Some(root), |&node| forest.children(node).last().filter(is_step)).last().unwrap_or(root)
+}
+
+/// The steps that a configuration can take, with different results and in the order of the rules.
+pub(crate) struct Options {
+    /// One tree for each.
+    pub forest: Tree,
+    pub roots: Vec<NodeId>,
+    /// There may be more.
+    pub is_partial: bool,
+    pub work: u64,
+}
+
+impl Options {
+    pub fn of(store: &mut Store, rules: &RuleSet, goal: Goal) -> Options {
+        let (mut solver, mut forest) = (Solver::new(store, goal, None, CHOICE_GOALS), Tree::default());
+        solver.restart(store, goal, CHOICES, CHOICE_GOALS);
+        solver.advance(store, &rules.rules, &rules.signature, u64::MAX);
+        let roots: Vec<NodeId> = (0..CHOICES).map_while(|index| solver.plant(index, &mut forest.nodes)).collect();
+        let (limit, work) = solver.cost();
+        Options { forest, is_partial: limit.is_some() || roots.len() == CHOICES, roots, work }
+    }
+
+    pub fn results(&self) -> impl Iterator<Item = Value> + '_ {
+        self.roots.iter().map(|&root| self.forest[root].result)
+    }
+}
+
+/// Numbers configurations, so that equal ones have one number.
+#[derive(Default)]
+pub(super) struct Register(ByHash<u32>);
+
+impl Register {
+    /// The number of an equal configuration. If there is none, this one is entered with `number`.
+    pub fn enter(
+        &mut self,
+        store: &mut Store,
+        new: Configuration,
+        number: u32,
+        known: impl Fn(u32) -> Configuration,
+    ) -> Option<u32> {
+        let mut key = mix(store.hash(new.parts().term), store.hash(new.parts().env));
+        loop {
+            match *self.0.entry(key).or_insert(number) {
+                own if own == number => return None,
+                earlier if known(earlier).same(new, store) => return Some(earlier),
+                _ => key = mix(key, 1),
+            }
+        }
+    }
+}
+
+/// Takes steps until none is left. The trees follow one another, and the last configuration stands after them as a goal
+/// with no result, unless it is of the other shape.
+pub(crate) struct Stepper {
+    form: JudgementForm,
+    solver: Solver,
+    forest: Tree,
+    goal: Goal,
+    steps: u32,
+    /// The next is last.
+    turns: Vec<Turn>,
+    seen: Register,
+    max_nodes: usize,
+    work: u64,
+    /// The step has failed, and is being tried again to learn why.
+    explains: bool,
+    ending: Option<Ending>,
+}
+
+impl Stepper {
+    pub fn new(store: &mut Store, form: &JudgementForm, goal: Goal, mut turns: Vec<Turn>, max_nodes: usize) -> Stepper {
+        turns.reverse();
+        let mut stepper = Stepper {
+            form: form.clone(),
+            solver: Solver::new(store, goal, None, max_nodes),
+            forest: Tree::default(),
+            goal,
+            steps: 0,
+            turns,
+            seen: Register::default(),
+            max_nodes,
+            work: 0,
+            explains: false,
+            ending: None,
+        };
+        stepper.arrive(store, goal);
+        stepper
+    }
+
+    pub fn nodes_so_far(&self) -> usize {
+        self.forest.len()
+    }
+
+    fn option(&self) -> usize {
+        self.turns
+            .last()
+            .filter(|turn| turn.step == self.steps)
+            .map_or(0, |turn| (turn.option as usize).min(CHOICES - 1))
+    }
+
+    fn arrive(&mut self, store: &mut Store, goal: Goal) {
+        self.goal = goal;
+        while self.turns.pop_if(|turn| turn.step < self.steps).is_some() {}
+        self.solver.restart(store, goal, self.option() + 1, self.max_nodes.saturating_sub(self.forest.len()));
+        let forest = &self.forest;
+        let goal_at = |root: u32| Configuration::Going(Goal { term: forest[root].term, env: forest[root].env });
+        let earlier = self.seen.enter(store, Configuration::Going(goal), forest.len() as u32, goal_at);
+        // A turn that is still to come may lead out of the circle, so only what follows the last turn counts.
+        if !self.turns.is_empty() {
+            self.seen = Register::default();
+        }
+        let bytes = store.bytes() + size_of_val(forest.nodes.as_slice());
+        match earlier {
+            Some(root) if self.turns.is_empty() => self.stop(Ending::Diverges(root)),
+            _ if bytes > RUN_BYTES => self.stop(Ending::Limit(Limit::Memory)),
+            _ if self.work > max_work(self.max_nodes) => self.stop(Ending::Limit(Limit::Work)),
+            _ => {}
+        }
+    }
+
+    fn stop(&mut self, ending: Ending) {
+        self.solver.plant_attempt(&mut self.forest.nodes);
+        self.ending = Some(ending);
+    }
+
+    /// Runs for about `fuel` instructions. Returns whether the sequence has ended.
+    pub fn advance(&mut self, store: &mut Store, rules: &RuleSet, fuel: u64) -> bool {
+        let pause = self.work.saturating_add(fuel / 2 + 1);
+        while self.ending.is_none() {
+            if self.work >= pause || !self.solver.advance(store, &rules.rules, &rules.signature, fuel) {
+                return false;
+            }
+            self.take_step(store, rules);
+        }
+        true
+    }
+
+    fn take_step(&mut self, store: &mut Store, rules: &RuleSet) {
+        let (limit, work) = self.solver.cost();
+        self.work += work;
+        // A link may name a step that its program does not have.
+        let root = [self.option(), 0].into_iter().find_map(|option| self.solver.plant(option, &mut self.forest.nodes));
+        match (root, limit) {
+            _ if self.explains => self.stop(Ending::Stuck),
+            (Some(root), _) if self.forest.len() > self.max_nodes => {
+                self.forest.nodes.truncate(root as usize);
+                self.stop(Ending::Limit(Limit::Nodes(self.max_nodes)));
+            }
+            (Some(root), _) => {
+                self.steps += 1;
+                match Configuration::after(&self.form, store, self.goal, self.forest[root].result) {
+                    Configuration::Going(next) => self.arrive(store, next),
+                    ended => self.ending = Some(Ending::Value(ended.result(&self.form, store))),
+                }
+            }
+            (None, Some(Limit::Nodes(_))) => self.stop(Ending::Limit(Limit::Nodes(self.max_nodes))),
+            (None, Some(limit)) => self.stop(Ending::Limit(limit)),
+            (None, None) if is_final(store, &rules.signature, self.goal) => {
+                self.stop(Ending::Value(Configuration::Going(self.goal).result(&self.form, store)));
+            }
+            (None, None) => (self.solver, self.explains) = (Solver::new(store, self.goal, None, self.max_nodes), true),
+        }
+    }
+
+    pub fn finish(self) -> (Tree, Ending) {
+        (self.forest, self.ending.unwrap_or(Ending::Stuck))
+    }
+}
