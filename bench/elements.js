@@ -2,7 +2,7 @@
 
 import { atMost } from "./figures.js";
 import { withPage } from "./page.js";
-import { fib, LARGE, loop, recursion } from "./workloads.js";
+import { fib, LARGE, loop, recursion, STEPPED, steppedLoop } from "./workloads.js";
 
 /** @import { Figure } from "./figures.js" */
 /** @import { Site } from "./page.js" */
@@ -12,6 +12,10 @@ const LINKS = {
   "`fib 23`": fib(23),
   "`fib 23` compared": { ...fib(23), scope: "both" },
   "recursion compared": { ...recursion(100_000), scope: "both" },
+  "small steps": steppedLoop(STEPPED),
+  "big and small steps": { ...loop(STEPPED), semantics: "big+small" },
+  "small steps unfolded": { ...steppedLoop(400), unfold: 1 },
+  "a race": { lang: "while-nielson", semantics: "small", code: [..."abcdefgh"].map((name) => `${name} := 1`).join(" par ") },
   // Close to the largest trees that "Unfold all" is offered for.
   "loop unfolded": { ...loop(380), unfold: 1 },
   "`fib 11` compared, unfolded": { ...fib(11), scope: "both", unfold: 1, unfold2: 1 },

@@ -3,6 +3,7 @@
 ;; `racket bench/imp.rkt N` derives the loop, and prints its nodes, its sum and the seconds that it took as JSON.
 
 (require json redex/reduction-semantics)
+(provide update)
 
 (define-language IMP
   (a ::= n X (a + a))

@@ -7,6 +7,7 @@ import path from "node:path";
 import { atLeast, atMost, mean, median, number } from "./figures.js";
 import {
   expectedOfLoop,
+  expectedOfSteps,
   fib,
   fileLoop,
   flatSequence,
@@ -16,6 +17,9 @@ import {
   loop,
   recursion,
   searchedLoop,
+  STEPPED,
+  steppedLoop,
+  steppedSequence,
 } from "./workloads.js";
 
 /** @import { Figure } from "./figures.js" */
@@ -30,18 +34,19 @@ const RUNS = 31;
 const MEASURE = 'TIMEFORMAT="%3R %3U %3S"; time command time --format=%M "$@"';
 
 /** @type {(program: Program, format: string) => string[]} */
-function command({ lang, scope = "static", env = "", maxNodes = 2_000_000 }, format) {
-  return [TOOL, "derive", "--lang", lang, "--scope", scope, "--env", env, `--max-nodes=${maxNodes}`, "--format", format];
+function command({ lang, semantics, scope = "static", env = "", maxNodes = 2_000_000 }, format) {
+  const options = { lang, semantics, scope, env, "max-nodes": maxNodes, format };
+  return [TOOL, "derive", ...Object.entries(options).flatMap(([key, value]) => (value ? `--${key}=${value}` : []))];
 }
 
 /** The fields that come before the nodes, which would take far longer to print than to derive.
- * @type {(program: Program) => { outcome: string, size: number, state?: Record<string, string> }} */
+ * @type {(program: Program) => { outcome: string, size: number, steps?: number, state?: Record<string, string> }} */
 function summary(program) {
   const start = execFileSync("sh", ["-c", '"$@" | head -c 4000', "sh", ...command(program, "json")], {
     input: program.code,
     encoding: "utf8",
   });
-  return JSON.parse(`${start.match(/^.*?"size":\d+/)[0]}}`);
+  return JSON.parse(`${start.match(/^.*?"size":\d+(,"steps":\d+)?/)[0]}}`);
 }
 
 /** @type {(program: Program) => boolean} */
@@ -70,13 +75,13 @@ function costs(programs) {
   });
 }
 
-/** @type {() => number} */
-function redexNodesPerSecond() {
+/** Nodes or steps a second. @type {(model: string, expected: Record<string, number>) => number} */
+function redexSpeed(model, expected) {
   const speeds = Array.from({ length: REDEX_RUNS }, () => {
-    const output = execFileSync("racket", ["bench/imp.rkt", String(REDEX_ROUNDS)], { encoding: "utf8" });
+    const output = execFileSync("racket", [model, String(REDEX_ROUNDS)], { encoding: "utf8" });
     const { seconds, ...derived } = JSON.parse(output);
-    assert.deepEqual(derived, expectedOfLoop(REDEX_ROUNDS));
-    return derived.nodes / seconds;
+    assert.deepEqual(derived, expected);
+    return (derived.nodes ?? derived.steps) / seconds;
   });
   return median(speeds);
 }
@@ -85,7 +90,7 @@ function redexNodesPerSecond() {
 export function againstRedex() {
   const { size, state } = summary(loop(LARGE));
   assert.deepEqual({ nodes: size, sum: Number(state.t) }, expectedOfLoop(LARGE));
-  const redex = redexNodesPerSecond();
+  const redex = redexSpeed("bench/imp.rkt", expectedOfLoop(REDEX_ROUNDS));
   const [{ ms, bytes }] = costs([loop(LARGE)]);
   const speed = (1000 * size) / ms;
   const figures = [
@@ -106,6 +111,19 @@ export function againstBuiltIn() {
   ];
 }
 
+/** @type {() => Figure[]} */
+export function smallSteps() {
+  const { steps, state } = summary(steppedLoop(STEPPED));
+  assert.deepEqual({ steps, sum: Number(state.t) }, expectedOfSteps(STEPPED));
+  const redex = redexSpeed("bench/imp-small.rkt", expectedOfSteps(REDEX_ROUNDS));
+  const [big, small] = costs([loop(STEPPED), steppedLoop(STEPPED)]);
+  const speed = (1000 * steps) / small.ms;
+  return [
+    atMost("Small steps ÷ big steps", `${number(small.ms)} ÷ ${number(big.ms)} ms`, small.ms / big.ms, 15),
+    atLeast("Steps a second ÷ Redex's", `${number(speed)} ÷ ${number(redex)}`, speed / redex, 200),
+  ];
+}
+
 /** Each: a name, a family of programs, and its least, small and large sizes. */
 const FAMILIES = [
   ["loop", loop, [1, LARGE / 10, LARGE]],
@@ -116,6 +134,8 @@ const FAMILIES = [
   ["a file's loop", fileLoop, [1, LARGE / 10, LARGE]],
   ["a loop by search", searchedLoop, [1, 2_000, 20_000]],
   ["parsing by a file", flatSequenceOfFile, [2, 2_000, 20_000]],
+  ["small steps of a loop", steppedLoop, [1, 1_000, 10_000]],
+  ["small steps of a sequence", steppedSequence, [2, 2_000, 20_000]],
 ];
 
 /** The cost of the least program is taken off both sides, or starting the process would flatter the ratio.

@@ -1,7 +1,7 @@
 // Reading a language file, against reading the rules of `caml`. It is timed in the page, which reads on each edit.
 
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 
 import { atMost, median, number } from "./figures.js";
@@ -11,6 +11,7 @@ import { withPage } from "./page.js";
 /** @import { Figure } from "./figures.js" */
 /** @import { Site } from "./page.js" */
 
+const FOLDER = "src/languages/files";
 const ROUNDS = 15;
 /** The page's clock is too coarse for one reading. */
 const READINGS = 10;
@@ -29,7 +30,7 @@ async function timeEach({ files, round, readings }) {
     const start = performance.now();
     for (let reading = 0; reading < readings; reading++) {
       const { message } = await window.bigstep.derive({ lang, rules: `# ${round} ${reading}\n${rules}`, code: "" });
-      if (!message.includes("empty")) throw new Error(`${lang}: ${message}`);
+      if (message.includes("in the rules")) throw new Error(`${lang}: ${message}`);
     }
     times.push((performance.now() - start) / readings);
   }
@@ -38,8 +39,8 @@ async function timeEach({ files, round, readings }) {
 
 /** @type {(site: Site) => Promise<Figure[]>} */
 export async function reading(site) {
-  const ids = readdirSync("src/languages/files").map((file) => path.basename(file, ".rules"));
-  const files = ["caml", ...ids].map(withRules);
+  const ids = readdirSync(FOLDER).map((file) => path.basename(file, ".rules"));
+  const files = [withRules("caml"), ...ids.map((lang) => ({ lang, rules: readFileSync(`${FOLDER}/${lang}.rules`, "utf8") }))];
   const rounds = [];
   await withPage(site, { lang: "one", code: "1" }, async (page) => {
     while (rounds.length < ROUNDS) {

@@ -1,6 +1,6 @@
 // The programs that are measured.
 
-/** @typedef {{ lang: string, code: string, scope?: string, env?: string, maxNodes?: number }} Program */
+/** @typedef {{ lang: string, code: string, scope?: string, semantics?: string, env?: string, maxNodes?: number }} Program */
 
 /** Rounds of the loop whose tree has 1.3 million nodes. */
 export const LARGE = 100_000;
@@ -57,3 +57,20 @@ export const flatSequence = (commands) => ({
 
 /** @type {(commands: number) => Program} */
 export const flatSequenceOfFile = (commands) => ({ ...flatSequence(commands), lang: "copl-while" });
+
+/** Rounds of the loop under small steps. */
+export const STEPPED = 40_000;
+
+/** @type {(rounds: number) => Program} */
+export const steppedLoop = (rounds) => ({ ...loop(rounds), semantics: "small" });
+
+/** @type {(rounds: number) => { steps: number, sum: number }} */
+export const expectedOfSteps = (rounds) => ({ steps: 11 * rounds + 5, sum: expectedOfLoop(rounds).sum });
+
+/** @type {(commands: number) => Program} */
+export const steppedSequence = (commands) => ({
+  lang: "imp-hills",
+  semantics: "small",
+  env: "x = 0",
+  code: flatSequence(commands).code,
+});

@@ -160,8 +160,9 @@ fn written(derivation: &Derivation, result: Value) -> String {
 
 fn final_state(derivation: &mut Derivation) -> Option<Vec<(String, String)>> {
     let result = derivation.result()?;
-    let last = derivation
-        .with_sequence(|sequence, derivation| sequence.configuration(sequence.steps).own_state(derivation.program.transition()?.0, &derivation.store));
+    let last = derivation.with_sequence(|sequence, derivation| {
+        sequence.configuration(sequence.steps).own_state(derivation.program.transition()?.0, &derivation.store)
+    });
     let store = &derivation.store;
     let is_pack = |con| derivation.program.rules.signature.is_pack(con);
     let parts = if store.con(result).is_some_and(is_pack) { store.args(result) } else { std::slice::from_ref(&result) };

@@ -94,7 +94,7 @@ impl Job {
         let rules = &self.program.rules;
         let has_ended = |(engine, store): &mut (Engine, Store)| match engine {
             Engine::Machine(machine) => machine.advance(store, &rules.code, fuel),
-            Engine::Search { solver, .. } => solver.advance(store, &rules.rules, &rules.signature, fuel),
+            Engine::Search { solver, .. } => solver.advance(store, rules.book(), &rules.signature, fuel),
             Engine::Steps(stepper) => stepper.advance(store, rules, fuel),
         };
         match self.running.take_if(has_ended) {

@@ -4,6 +4,7 @@ use super::solver::Solver;
 use super::substitute::{names_in, substitute};
 use super::walk::Goal;
 use crate::limits::{HELPER_GOALS, OPERATION_WORK};
+use crate::rules::Book;
 use crate::rules::primitive::{self, Comparison, Primitive, Undefined};
 use crate::store::{NO_ORIGIN, Store, Value};
 use crate::syntax::Signature;
@@ -54,7 +55,7 @@ pub(super) fn perform(
             let (term, env) = form.goal(store, &holes);
             Solver::first_result(
                 store,
-                &grammar.helpers,
+                Book { rules: &grammar.helpers, index: &grammar.index_of_helpers },
                 signature,
                 Goal { term, env },
                 HELPER_GOALS,

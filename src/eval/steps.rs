@@ -61,9 +61,7 @@ impl Configuration {
         let is_one_word =
             matches!(finals, [only] if only.metas.is_empty() && matches!(only.conclusion.term.shape, Shape::Tree(_)));
         match (self, store.args(self.parts().term)) {
-            (Configuration::Going(goal), _) => {
-                self.own_state(form, store).filter(|_| is_one_word).unwrap_or(goal.term)
-            }
+            (Configuration::Going(goal), _) => self.own_state(form, store).filter(|_| is_one_word).unwrap_or(goal.term),
             (Configuration::Ended(_), [only]) => *only,
             (Configuration::Ended(result), _) => result,
         }
@@ -99,7 +97,7 @@ impl Options {
     pub fn of(store: &mut Store, rules: &RuleSet, goal: Goal) -> Options {
         let (mut solver, mut forest) = (Solver::new(store, goal, None, CHOICE_GOALS), Tree::default());
         solver.restart(store, goal, CHOICES, CHOICE_GOALS);
-        solver.advance(store, &rules.rules, &rules.signature, u64::MAX);
+        solver.advance(store, rules.book(), &rules.signature, u64::MAX);
         let roots: Vec<NodeId> = (0..CHOICES).map_while(|index| solver.plant(index, &mut forest.nodes)).collect();
         let (limit, work) = solver.cost();
         Options { forest, is_partial: limit.is_some() || roots.len() == CHOICES, roots, work }
@@ -212,7 +210,7 @@ impl Stepper {
     pub fn advance(&mut self, store: &mut Store, rules: &RuleSet, fuel: u64) -> bool {
         let pause = self.work.saturating_add(fuel / 2 + 1);
         while self.ending.is_none() {
-            if self.work >= pause || !self.solver.advance(store, &rules.rules, &rules.signature, fuel) {
+            if self.work >= pause || !self.solver.advance(store, rules.book(), &rules.signature, fuel) {
                 return false;
             }
             self.take_step(store, rules);

@@ -43,8 +43,8 @@ pub enum Fault<'a> {
 pub struct Walk<'a> {
     pub rule: &'a Rule,
     signature: &'a Signature,
-    /// The goal's term. A rule that builds it again gets this one, with its place in the program.
-    subject: Value,
+    /// A rule that builds one of its parts again gets that one, with its place in the program.
+    goal: Goal,
     /// Each metavariable's value, or [`Value::NONE`] while it is unknown.
     pub slots: Vec<Value>,
     /// How many premises, conditions included, are behind.
@@ -58,8 +58,7 @@ impl<'a> Walk<'a> {
         store: &mut Store,
         goal: Goal,
     ) -> Result<Walk<'a>, Fault<'a>> {
-        let mut walk =
-            Walk { rule, signature, subject: goal.term, slots: vec![Value::NONE; rule.metas.len()], position: 0 };
+        let mut walk = Walk { rule, signature, goal, slots: vec![Value::NONE; rule.metas.len()], position: 0 };
         let conclusion = &rule.conclusion;
         // A judgement form's pack is no environment, so a rule of another form must not take it for one.
         let is_other_pack = |con| conclusion.env.shape != Shape::Tree(con) && signature.is_pack(con);
@@ -73,11 +72,11 @@ impl<'a> Walk<'a> {
 
     /// Takes up a walk from its saved `slots` and `position`.
     pub fn resume(rule: &'a Rule, signature: &'a Signature, slots: Vec<Value>, position: usize) -> Walk<'a> {
-        Walk { rule, signature, subject: Value::NONE, slots, position }
+        Walk { rule, signature, goal: Goal { term: Value::NONE, env: Value::NONE }, slots, position }
     }
 
-    pub(super) fn about(self, subject: Value) -> Walk<'a> {
-        Walk { subject, ..self }
+    pub(super) fn about(self, goal: Goal) -> Walk<'a> {
+        Walk { goal, ..self }
     }
 
     /// Takes the rule's result to be `result`, as far as its conclusion can be matched against one.
@@ -224,9 +223,10 @@ impl<'a> Walk<'a> {
                     return perform(store, self.signature, operation, args).map_err(Fault::Undefined);
                 }
                 (_, Some(constant)) => constant,
-                _ if store.con(self.subject) == Some(con) && store.args(self.subject) == args => self.subject,
+                _ if store.con(self.goal.term) == Some(con) && store.args(self.goal.term) == args => self.goal.term,
+                _ if store.con(self.goal.env) == Some(con) && store.args(self.goal.env) == args => self.goal.env,
                 // What a rule makes of a term stands where that term did.
-                _ => match store.span(self.subject).filter(|_| self.signature[con].is_term()) {
+                _ => match store.span(self.goal.term).filter(|_| self.signature[con].is_term()) {
                     Some(span) => store.term(con, args, span),
                     None => store.make(con, args, self.signature[con].series()),
                 },

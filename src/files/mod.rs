@@ -27,7 +27,7 @@ pub(crate) use sources::{declared, is_language_file, name_of, unedited, with_sem
 use crate::languages::{FILE, by_id};
 use crate::limits::{PRODUCTIONS, RULES};
 use crate::rules::compile::compile;
-use crate::rules::{ANY_TERM, Rule, RuleSet, Scope};
+use crate::rules::{ANY_TERM, Rule, RuleIndex, RuleSet, Scope};
 use crate::store::{Con, Span};
 use crate::syntax::grammar::{Grammar, Members, Role, SortId};
 use crate::syntax::{Constructor, Diagnostic, Place, Signature, quoted, within_size};
@@ -109,6 +109,7 @@ fn build(sources: &Sources, inherited: Option<RuleSet>, scope: Scope) -> Checked
             grammar.forms[index].role = Role::Helper;
         }
     }
+    (signature.index, grammar.index_of_helpers) = (RuleIndex::of(&rules).into(), RuleIndex::of(&helpers));
     grammar.helpers = helpers;
     grammar.semantics = sources.semantics(&grammar)?;
 

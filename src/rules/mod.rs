@@ -6,10 +6,12 @@ mod cursor;
 mod declare;
 mod exclusion;
 mod formula;
+mod index;
 mod layout;
 pub mod primitive;
 mod rule;
 
+pub(crate) use index::{Book, RuleIndex};
 pub use layout::{FORMAT_VERSION, LEXICON, for_scope};
 pub(crate) use rule::ANY_TERM;
 pub use rule::{Condition, Expr, Judgement, Meta, Premise, Relation, Rule, Scope, Shape, Test};
@@ -67,6 +69,7 @@ impl RuleSet {
         signature.set_dormant(declared.iter().map(|(con, _)| *con).filter(is_dormant).collect());
         let warnings = check::uncovered(&rules, &signature, &declared);
         let code = compile::compile(&rules, &signature)?;
+        signature.index = RuleIndex::of(&rules).into();
         Ok(RuleSet { signature, rules, code, warnings })
     }
 
@@ -95,6 +98,10 @@ impl RuleSet {
             })
         };
         self.rules.iter().filter(is_shown)
+    }
+
+    pub(crate) fn book(&self) -> Book<'_> {
+        Book { rules: &self.rules, index: &self.signature.index }
     }
 
     /// In order.

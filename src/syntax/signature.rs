@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::grammar::{Grammar, Operation};
+use crate::rules::RuleIndex;
 use crate::store::{Con, Series, Store, Unset, Value};
 
 /// Precedence levels, from loose to tight. Rule files use the same numbers.
@@ -208,6 +209,8 @@ pub struct Signature {
     dormant: Vec<Con>,
     /// Of a language file.
     grammar: Option<Arc<Grammar>>,
+    /// Of the rules that were read with it. A rule set can gain no field.
+    pub(crate) index: Arc<RuleIndex>,
 }
 
 impl Signature {
@@ -228,7 +231,7 @@ impl Signature {
                 None => constructors.push(term),
             }
         }
-        Signature { own: constructors.len(), constructors, dormant: Vec::new(), grammar: None }
+        Signature { own: constructors.len(), constructors, dormant: Vec::new(), grammar: None, index: Arc::default() }
     }
 
     /// Whether the language itself has this construct. A declared operator that takes its name is only an operator.

@@ -8,7 +8,7 @@ use super::machine::{Ambiguity, Choice};
 use super::tree::{Ending, Limit, Node, NodeId, Tree};
 use super::walk::Goal;
 use crate::limits::{BYTES_FOR_ALTERNATIVES, DEFAULT_NODES, OPERATION_WORK, RUN_BYTES, WORK_PER_NODE};
-use crate::rules::{Rule, RuleSet};
+use crate::rules::{Book, RuleSet};
 use crate::store::{Arena, ByHash, Kind, Store, Value, mix};
 use crate::syntax::Signature;
 use proofs::{ProofId, Proofs};
@@ -28,6 +28,7 @@ struct Asked {
     had: usize,
     /// The next one down the stack whose goal has the same hash.
     twin: Option<usize>,
+    hash: u32,
 }
 
 pub(crate) struct Solver {
@@ -83,7 +84,7 @@ impl Solver {
     /// A helper is content with one result for each of its goals: the first. Meeting a limit is charged as all the work allowed.
     pub fn first_result(
         store: &mut Store,
-        rules: &[Rule],
+        book: Book,
         signature: &Signature,
         goal: Goal,
         max_goals: usize,
@@ -92,7 +93,7 @@ impl Solver {
     ) -> Option<Value> {
         let earlier = store.take_work();
         let mut solver = Solver { is_content_with_one, max_work, ..Solver::new(store, goal, None, max_goals) };
-        solver.advance(store, rules, signature, u64::MAX);
+        solver.advance(store, book, signature, u64::MAX);
         store.charge(earlier.saturating_add(if solver.limit.is_some() { max_work + 1 } else { solver.work }));
         solver.searches[ROOT].answers.first().map(|&answer| solver.proofs[answer].result)
     }
@@ -100,7 +101,7 @@ impl Solver {
     /// The first result that there is within `max_goals`.
     pub fn evaluate(store: &mut Store, rules: &RuleSet, goal: Goal, max_goals: usize) -> Option<Value> {
         let result =
-            Solver::first_result(store, &rules.rules, &rules.signature, goal, max_goals, OPERATION_WORK, false);
+            Solver::first_result(store, rules.book(), &rules.signature, goal, max_goals, OPERATION_WORK, false);
         store.take_work();
         result
     }
@@ -116,7 +117,7 @@ impl Solver {
     ) -> Option<Vec<Value>> {
         let mut solver = Solver::new(store, goal, Some(wanted), max_goals);
         solver.searches[ROOT].keep_to(rule);
-        solver.advance(store, &rules.rules, &rules.signature, u64::MAX);
+        solver.advance(store, rules.book(), &rules.signature, u64::MAX);
         let premises = solver.proofs.premises(*solver.searches[ROOT].answers.first()?);
         Some(premises.iter().map(|&premise| solver.proofs[premise].result).collect())
     }
@@ -163,7 +164,7 @@ impl Solver {
     }
 
     /// Runs for about `fuel` instructions. Returns whether the search has ended.
-    pub fn advance(&mut self, store: &mut Store, rules: &[Rule], signature: &Signature, fuel: u64) -> bool {
+    pub fn advance(&mut self, store: &mut Store, book: Book, signature: &Signature, fuel: u64) -> bool {
         // A unit of its work takes about as long as two instructions of the machine.
         let pause = self.work.saturating_add(fuel / 2 + 1);
         while let Some(&Asked { search: id, had, .. }) = self.stack.last().filter(|_| self.limit.is_none()) {
@@ -174,7 +175,7 @@ impl Solver {
             let (proofs, searches, is_content_with_one) = (&mut self.proofs, &self.searches, self.is_content_with_one);
             let need = search.go(&mut Bench {
                 store,
-                rules,
+                book,
                 signature,
                 proofs,
                 searches,
@@ -214,13 +215,13 @@ impl Solver {
     }
 
     fn ask(&mut self, store: &Store, search: SearchId) {
-        let twin = self.open.insert(Solver::hash(store, &self.searches[search]), self.stack.len());
-        self.stack.push(Asked { search, had: self.searches[search].answers.len(), twin });
+        let hash = Solver::hash(store, &self.searches[search]);
+        let twin = self.open.insert(hash, self.stack.len());
+        self.stack.push(Asked { search, had: self.searches[search].answers.len(), twin, hash });
     }
 
     fn answered(&mut self, store: &Store) {
-        let Some(Asked { search: id, had, twin }) = self.stack.pop() else { return };
-        let hash = Solver::hash(store, &self.searches[id]);
+        let Some(Asked { search: id, had, twin, hash }) = self.stack.pop() else { return };
         match twin {
             Some(twin) => self.open.insert(hash, twin),
             None => self.open.remove(&hash),

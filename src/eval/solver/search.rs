@@ -4,7 +4,7 @@ use super::proofs::{ProofId, Proofs};
 use crate::eval::steps::is_final;
 use crate::eval::walk::{Fault, Goal, Next, Walk};
 use crate::rules::primitive::Undefined;
-use crate::rules::{Premise, Rule};
+use crate::rules::{ANY_TERM, Book, Expr, Judgement, Premise, Rule, Shape};
 use crate::store::{Overflow, Store, Value};
 use crate::syntax::Signature;
 
@@ -37,7 +37,9 @@ pub(super) struct Search {
     pub is_done: bool,
     /// The searches of its premises. Rules that have a premise in common share its search.
     pub premises: Vec<SearchId>,
-    next_rule: usize,
+    /// How many of the rules about its term have been tried, and the last of them.
+    tried: usize,
+    rule: usize,
     /// The only rule to try, if not all.
     only_rule: Option<usize>,
     levels: Vec<Level>,
@@ -55,13 +57,36 @@ pub(super) enum Need {
 /// What a search works with.
 pub(super) struct Bench<'a> {
     pub store: &'a mut Store,
-    pub rules: &'a [Rule],
+    pub book: Book<'a>,
     pub signature: &'a Signature,
     pub proofs: &'a mut Proofs,
     /// Its own place in this is empty meanwhile.
     pub searches: &'a [Search],
     pub is_content_with_one: bool,
     pub keeps_failures: bool,
+}
+
+impl Bench<'_> {
+    fn has_rule_for(&self, goal: Goal) -> bool {
+        let about = self.book.index.about(self.store.con(goal.term));
+        about.iter().any(|&rule| could_fit(&self.book.rules[usize::from(rule)], self.store, self.signature, goal))
+    }
+}
+
+/// A quick look at the outermost parts, before a rule is walked.
+fn could_fit(rule: &Rule, store: &Store, signature: &Signature, goal: Goal) -> bool {
+    let fits = |pattern: &Expr, value: Value| match pattern.shape {
+        Shape::Tree(con) => store.con(value) == Some(con) || signature.operation(con).is_some(),
+        _ => true,
+    };
+    let Judgement { term, env, .. } = &rule.conclusion;
+    let is_of_its_form = if store.con(goal.env).is_some() {
+        store.con(goal.env).map(Shape::Tree) == Some(env.shape)
+    } else {
+        fits(env, goal.env)
+    };
+    (is_of_its_form || signature.grammar().is_none())
+        && (rule.con == ANY_TERM || term.args.iter().zip(store.args(goal.term)).all(|(arg, &part)| fits(arg, part)))
 }
 
 impl Search {
@@ -72,14 +97,14 @@ impl Search {
     /// Like [`new`](Search::new), in the memory that it has.
     pub fn restart(&mut self, Goal { term, env }: Goal, wanted: Value) {
         (self.term, self.env, self.wanted) = (term, env, wanted);
-        (self.failure, self.is_done, self.next_rule, self.only_rule) = (None, false, 0, None);
+        (self.failure, self.is_done, self.tried, self.only_rule) = (None, false, 0, None);
         self.answers.clear();
         self.premises.clear();
         self.levels.clear();
     }
 
     pub fn keep_to(&mut self, rule: usize) {
-        (self.next_rule, self.only_rule) = (rule, Some(rule));
+        self.only_rule = Some(rule);
     }
 
     pub fn goal(&self) -> Goal {
@@ -125,8 +150,8 @@ impl Search {
                     };
                     *taken += 1;
                     let mut walk =
-                        Walk::resume(&bench.rules[self.next_rule - 1], bench.signature, slots.clone(), *position)
-                            .about(self.term);
+                        Walk::resume(&bench.book.rules[self.rule], bench.signature, slots.clone(), *position)
+                            .about(Goal { term: self.term, env: self.env });
                     Some(walk.supply(bench.store, bench.proofs[answer].result).map(|()| walk))
                 }
             };
@@ -143,14 +168,14 @@ impl Search {
     }
 
     fn next_rule<'a>(&mut self, bench: &mut Bench<'a>) -> Option<Result<Walk<'a>, Fault<'a>>> {
-        let con = bench.store.con(self.term);
-        while let Some(rule) =
-            bench.rules.get(self.next_rule).filter(|_| self.only_rule.is_none_or(|only| only == self.next_rule))
-        {
-            self.next_rule += 1;
+        let about = bench.book.index.about(bench.store.con(self.term));
+        while let Some(&index) = about.get(self.tried) {
+            (self.tried, self.rule) = (self.tried + 1, index.into());
             bench.store.charge(1);
-            let walk =
-                rule.is_about(con).then(|| Walk::start(rule, bench.signature, bench.store, self.goal()).ok()).flatten();
+            let rule = &bench.book.rules[self.rule];
+            let is_allowed = self.only_rule.is_none_or(|only| only == self.rule)
+                && could_fit(rule, bench.store, bench.signature, self.goal());
+            let walk = is_allowed.then(|| Walk::start(rule, bench.signature, bench.store, self.goal()).ok()).flatten();
             if let Some(mut walk) = walk
                 && (self.wanted == Value::NONE || walk.assume(bench.store, self.wanted))
             {
@@ -168,6 +193,8 @@ impl Search {
     fn follow<'a>(&mut self, bench: &mut Bench, mut walk: Walk<'a>) -> Result<(), Fault<'a>> {
         bench.store.charge(4 * walk.slots.len() as u64);
         match walk.next(bench.store)? {
+            // Most steps try one of a value first, and a search for it would be much of their time.
+            Next::Premise(goal) if !bench.keeps_failures && !bench.has_rule_for(goal) => return Err(Fault::Conclusion),
             Next::Premise(goal) => {
                 // A premise whose result is the rule's own must have the one that is wanted.
                 let passes_on = matches!(&walk.rule.premises[walk.position], Premise::Derive(it) if it.result.meta().is_some() && it.result.meta() == walk.rule.conclusion.result.meta());
@@ -183,7 +210,7 @@ impl Search {
             Next::Result(result) => {
                 bench.store.charge(self.answers.len() as u64);
                 if self.answers.iter().all(|&known| !bench.store.same(bench.proofs[known].result, result)) {
-                    let conclusion = Some((self.next_rule as u16 - 1, result));
+                    let conclusion = Some((self.rule as u16, result));
                     let proof = bench.proofs.add(self.goal(), conclusion, self.derived(bench.searches));
                     self.answers.push(proof);
                     self.is_done = bench.is_content_with_one || self.wanted != Value::NONE;

@@ -14,7 +14,7 @@ pub(crate) use transition::Transition;
 
 use super::Piece;
 use super::token::{self, Dialect, Token, TokenKind};
-use crate::rules::Rule;
+use crate::rules::{Rule, RuleIndex};
 use crate::store::{Con, Kind, Series, Store, Unset, Value};
 
 /// Each symbol with how it is typed. The lexer knows some of these itself.
@@ -187,6 +187,7 @@ pub(crate) struct Grammar {
     pub reserved: Vec<Option<Reserved>>,
     /// The rules of its helpers and functions.
     pub helpers: Vec<Rule>,
+    pub index_of_helpers: RuleIndex,
     /// Its rules need the solver.
     pub needs_search: bool,
 }
@@ -215,6 +216,7 @@ impl Grammar {
             aliases: Vec::new(),
             reserved: Vec::new(),
             helpers: Vec::new(),
+            index_of_helpers: RuleIndex::default(),
             needs_search: false,
         }
     }

@@ -70,11 +70,14 @@ struct LineProps {
 
 #[component]
 fn Line(LineProps { number, arrow, label, text }: &LineProps) -> Html {
+    // A line may wrap between two bindings, but not within one.
+    let mut text = text.clone();
+    text.runs.iter_mut().for_each(|run| run.text = run.text.replace(" ↦ ", "\u{a0}↦\u{a0}"));
     html! {
         <>
             <span class="step-number">{number}</span>
             <span class="step-arrow" translate="no"><Typeset text={label.clone()} /><span class="math">{arrow}</span></span>
-            <Typeset text={text.clone()} />
+            <Typeset {text} />
         </>
     }
 }
