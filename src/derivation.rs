@@ -141,7 +141,7 @@ impl Program {
             notes.extend(unbound::warnings(goal.term, goal.env, &store, &rules.signature));
         }
         notes.extend(scoping::curried_parameters(goal.term, &store, &rules.signature));
-        notes.sort_by_key(|note| note.span.start);
+        notes.sort_by_cached_key(|note| note.span.start);
         notes.extend(rules.warnings.iter().cloned());
         Ok(Program { request: request.clone(), rules, notes, goal, store, claim, is_one_step: false })
     }

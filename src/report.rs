@@ -174,7 +174,7 @@ fn state(derivation: &Derivation, state: Value) -> Vec<(String, String)> {
     let store = &derivation.store;
     let printer = result_printer(derivation, state);
     let mut bindings = store.all_visible(state);
-    bindings.sort_by_key(|binding| store.symbol(binding.name).unwrap_or_default());
+    bindings.sort_by_cached_key(|binding| store.symbol(binding.name).unwrap_or_default());
     let entry = |binding: &Binding| (store.spelling(binding.name).to_owned(), printer.value(binding.value).plain());
     bindings.iter().map(entry).collect()
 }

@@ -112,7 +112,7 @@ impl Timeline {
                 match self.tops.pop() {
                     Some(top) => self.path.push(top),
                     None => {
-                        self.chains.sort_by_key(|chain| chain.heads[0]);
+                        self.chains.sort_by_cached_key(|chain| chain.heads[0]);
                         (self.path, self.ready) = (Vec::new(), true);
                         return;
                     }

@@ -104,7 +104,7 @@ impl Tree {
             Enter(NodeId),
             Leave(usize),
         }
-        picked.sort_by_key(|(node, _)| *node);
+        picked.sort_by_cached_key(|(node, _)| *node);
         let mut renumbered = vec![NO_ORIGIN; self.len()];
         let mut nodes: Vec<Node> = Vec::new();
         let mut visits = vec![Visit::Enter(0)];

@@ -75,7 +75,7 @@ pub(super) fn add(
         }
     }
     let mut order: Vec<SortId> = (0..drafts.len()).collect();
-    order.sort_by_key(|&sort| kinship.wider[sort].is_some());
+    order.sort_by_cached_key(|&sort| kinship.wider[sort].is_some());
     let mut made: Vec<(SortId, &[Bone], Con)> = Vec::new();
     let mut places: Vec<(Con, Span)> = Vec::new();
     for sort in order {

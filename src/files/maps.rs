@@ -85,7 +85,7 @@ impl MapDraft {
 
 pub(super) fn add(mut drafts: Vec<MapDraft>, grammar: &mut Grammar) -> Checked<()> {
     // Only the store's first empty map can have a default.
-    drafts.sort_by_key(|draft| !draft.defaults_to_zero);
+    drafts.sort_by_cached_key(|draft| !draft.defaults_to_zero);
     for (index, draft) in drafts.iter().enumerate() {
         if index > 0 && draft.defaults_to_zero {
             return Err(Fault::SecondDefault.at(draft.notation.span));

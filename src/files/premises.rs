@@ -132,7 +132,7 @@ impl StatementReader<'_> {
     fn sorts_from_narrow(&self) -> Vec<SortId> {
         let grammar = self.grammar;
         let mut sorts: Vec<SortId> = (0..grammar.sorts.len()).collect();
-        sorts.sort_by_key(|&sort| {
+        sorts.sort_by_cached_key(|&sort| {
             let is_natural = matches!(grammar.sorts[sort].members, Members::Integers { signed: false });
             (
                 grammar.terms(sort).map(|terms| !terms.is_bare),

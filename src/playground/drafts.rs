@@ -215,5 +215,5 @@ fn load_all(storage: &dyn Storage) -> Vec<Draft> {
 }
 
 fn sort_newest_first(drafts: &mut [Draft]) {
-    drafts.sort_by_key(|draft| Reverse(draft.saved));
+    drafts.sort_by_cached_key(|draft| Reverse(draft.saved));
 }

@@ -32,7 +32,7 @@ impl Bindings {
             Bindings::Visible => store.significant(env),
             Bindings::All => store.chain(env).copied().collect(),
         };
-        bindings.sort_by_key(|binding| store.symbol(binding.name).unwrap_or_default());
+        bindings.sort_by_cached_key(|binding| store.symbol(binding.name).unwrap_or_default());
         bindings
     }
 }

@@ -108,7 +108,7 @@ impl Figure {
     /// For a legend that cannot hold them all: the nearer a row is to the current one, the earlier its names.
     pub(crate) fn nearest_names(&self) -> Vec<crate::store::Value> {
         let mut rows: Vec<_> = self.rows.iter().enumerate().filter(|(_, row)| row.shown).collect();
-        rows.sort_by_key(|(index, _)| index.abs_diff(self.current.unwrap_or(0)));
+        rows.sort_by_cached_key(|(index, _)| index.abs_diff(self.current.unwrap_or(0)));
         rows.into_iter().flat_map(|(_, row)| row.text.names.iter().copied()).collect()
     }
 

@@ -46,7 +46,7 @@ impl Legend {
             .into_iter()
             .map(|(value, definition)| Entry { value, name: printer.name(value), definition })
             .collect();
-        entries.sort_by_key(|entry| {
+        entries.sort_by_cached_key(|entry| {
             if let Some(place) = printer.order.iter().position(|&it| it == entry.value && printer.is_term(it)) {
                 return (0, place as u32);
             }

@@ -65,7 +65,7 @@ pub fn grammar(signature: &Signature) -> (Vec<(&'static str, Vec<Text>)>, Vec<St
     };
     let production = |sort| {
         let mut own: Vec<&Constructor> = terms.iter().copied().filter(|constructor| constructor.sort == sort).collect();
-        own.sort_by_key(|constructor| !matches!(constructor.form, Form::Numeral | Form::Variable));
+        own.sort_by_cached_key(|constructor| !matches!(constructor.form, Form::Numeral | Form::Variable));
         let mut alternatives: Vec<Text> = own.iter().map(alternative).collect();
         if sort == Sort::Expr && !own.is_empty() && terms.iter().any(|constructor| constructor.sort == Sort::Command) {
             alternatives.extend(["a", "b"].map(|letter| Text::new(Face::Italic, letter)));

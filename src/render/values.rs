@@ -199,7 +199,7 @@ impl Printer<'_> {
             }
         };
         match style {
-            EnvStyle::Map => bindings.sort_by_key(|binding| store.symbol(binding.name).unwrap_or_default()),
+            EnvStyle::Map => bindings.sort_by_cached_key(|binding| store.symbol(binding.name).unwrap_or_default()),
             EnvStyle::Chain => bindings.reverse(),
             EnvStyle::List | EnvStyle::Updates => {}
         }

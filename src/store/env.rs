@@ -183,7 +183,7 @@ impl Store {
             found.push(branch.env);
             pending.extend(branch.next.into_iter().filter(|&next| next != 0));
         }
-        found.sort_by_key(|env| env.bits());
+        found.sort_by_cached_key(|env| env.bits());
         Some(
             found.iter().map(|env| self.bindings[env.index()]).filter(|binding| binding.value != Value::NONE).collect(),
         )

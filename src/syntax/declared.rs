@@ -94,7 +94,7 @@ pub(crate) fn phrases<'a>(builder: &'a Builder<'a>, parts: Parts<'_, 'a>) -> Vec
     let mut found = alternatives(builder, parts.commands.is_some());
     found.retain(|it| !it.symbols.is_empty() && !is_operator(builder, it));
     // Of two that start alike, the longer must have the first try.
-    found.sort_by_key(|it| std::cmp::Reverse(it.symbols.len()));
+    found.sort_by_cached_key(|it| std::cmp::Reverse(it.symbols.len()));
     found.into_iter().map(phrase).collect()
 }
 

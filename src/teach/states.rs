@@ -46,7 +46,7 @@ pub fn table(derivation: &Derivation, view: &View) -> StateTable {
     }
     let partial = names.len() > MOST_COLUMNS;
     names.truncate(MOST_COLUMNS);
-    names.sort_by_key(|&name| store.symbol(name).unwrap_or_default());
+    names.sort_by_cached_key(|&name| store.symbol(name).unwrap_or_default());
     let row = |env: Value| {
         let binding = store.binding(env).filter(|_| env != start);
         StateRow {

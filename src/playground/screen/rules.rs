@@ -97,7 +97,7 @@ impl Playground {
             scope = scope.other();
         }
         // What was changed is what the reader came to see.
-        tab.cards.sort_by_key(|card| !card.tags.iter().any(|tag| ["changed", "new"].contains(tag)));
+        tab.cards.sort_by_cached_key(|card| !card.tags.iter().any(|tag| ["changed", "new"].contains(tag)));
         RulesTab { text, ..tab }
     }
 }

@@ -135,7 +135,7 @@ impl Playground {
         let is_alone = beside.is_none();
         let derivation = beside.as_mut().map_or(&mut pane.derivation, |beside| &mut beside.derivation);
         let (mut spent, mut rows) = (0, steps.window.clone().collect::<Vec<_>>());
-        rows.sort_by_key(|row| row.abs_diff(steps.lines.figure.current.unwrap_or(0)));
+        rows.sort_by_cached_key(|row| row.abs_diff(steps.lines.figure.current.unwrap_or(0)));
         for row in rows {
             let Row { kind: RowKind::Condition, node: line @ 1.., .. } = steps.lines.figure.rows[row] else { continue };
             let from = sequence.configuration(line as usize - 1);

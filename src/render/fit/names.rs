@@ -21,7 +21,7 @@ pub(crate) fn of_terms(printer: &Printer, terms: &[Value], room: usize) -> Vec<V
             named.push(part);
         }
     }
-    named.sort_by_key(|&part| {
+    named.sort_by_cached_key(|&part| {
         printer.store.span(part).map_or((u32::MAX, Reverse(0)), |span| (span.start, Reverse(span.end)))
     });
     named

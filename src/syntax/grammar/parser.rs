@@ -182,7 +182,7 @@ impl<'a> Parser<'a> {
     pub fn parts(&mut self, symbols: &[Symbol], at: usize) -> Option<(Vec<Part>, usize)> {
         let mut parts = Vec::new();
         let end = self.symbols(symbols, at, &mut parts)?;
-        parts.sort_by_key(|(index, _)| *index);
+        parts.sort_by_cached_key(|(index, _)| *index);
         Some((parts.into_iter().map(|(_, part)| part).collect(), end))
     }
 

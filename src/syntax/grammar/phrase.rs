@@ -100,7 +100,7 @@ impl Phrases {
             .filter(|it| matches!(it.head, Head::Operation(..)))
             .map(|it| &self.0[it.parts[0].phrase])
             .collect();
-        keys.sort_by_key(|key| key.span.start);
+        keys.sort_by_cached_key(|key| key.span.start);
         for key in keys {
             if let Head::Name(spelling) = &key.head {
                 store.name(spelling, None);

@@ -85,7 +85,7 @@ impl Blanks {
             chosen.extend(next);
         }
         // Numbers follow the order in which a lecturer would come to the blanks.
-        chosen.sort_by_key(|&(node, part)| match part {
+        chosen.sort_by_cached_key(|&(node, part)| match part {
             Part::Term | Part::Env => (self.timeline.enter(node), 4 - kind(part) as u32),
             _ => (self.timeline.leave(node), 9 - kind(part) as u32),
         });
