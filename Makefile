@@ -64,3 +64,4 @@ test-tools:
 	@scripts/setup/browsers
 	@scripts/setup/webkit
 	@scripts/setup/typesetters
+	@scripts/setup/ocaml

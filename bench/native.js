@@ -20,6 +20,7 @@ import {
   STEPPED,
   steppedLoop,
   steppedSequence,
+  typedDefinitions,
 } from "./workloads.js";
 
 /** @import { Figure } from "./figures.js" */
@@ -136,6 +137,7 @@ const FAMILIES = [
   ["parsing by a file", flatSequenceOfFile, [2, 2_000, 20_000]],
   ["small steps of a loop", steppedLoop, [1, 1_000, 10_000]],
   ["small steps of a sequence", steppedSequence, [2, 2_000, 20_000]],
+  ["inferring types", typedDefinitions, [1, 1_500, 15_000]],
 ];
 
 /** The cost of the least program is taken off both sides, or starting the process would flatter the ratio.

@@ -74,3 +74,10 @@ export const steppedSequence = (commands) => ({
   env: "x = 0",
   code: flatSequence(commands).code,
 });
+
+/** Each definition uses the last, and is generalised. @type {(definitions: number) => Program} */
+export const typedDefinitions = (definitions) => ({
+  lang: "caml",
+  semantics: "types",
+  code: `let f v = v${";; let f v = f v".repeat(definitions)}`,
+});

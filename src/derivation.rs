@@ -16,7 +16,7 @@ use crate::languages::Language;
 use crate::limits::DEFAULT_NODES;
 use crate::posed::{self, Claim, Posed};
 use crate::rules::{Premise, RuleSet, Scope};
-use crate::store::{Span, Store, Unset, Value};
+use crate::store::{Kind, Span, Store, Unset, Value};
 use crate::syntax::grammar::{JudgementForm, Transition};
 use crate::syntax::{Diagnostic, Place, quoted, scoping, unbound};
 
@@ -136,11 +136,16 @@ impl Program {
         let rules = language.rule_set(request.rules.as_deref(), request.scope)?;
         let Posed { store, goal, mut notes, claim } = posed::read(request, &rules.signature)?;
         // Only a built-in language is known to look its variables up.
-        if request.scope == Scope::Static && rules.signature.own_grammar().is_none() && store.unset() == Unset::Missing
+        if request.scope == Scope::Static
+            && rules.signature.own_grammar().is_none()
+            && goal.env.is(Kind::Env)
+            && store.unset() == Unset::Missing
         {
             notes.extend(unbound::warnings(goal.term, goal.env, &store, &rules.signature));
         }
-        notes.extend(scoping::curried_parameters(goal.term, &store, &rules.signature));
+        if goal.env.is(Kind::Env) {
+            notes.extend(scoping::curried_parameters(goal.term, &store, &rules.signature));
+        }
         notes.sort_by_cached_key(|note| note.span.start);
         notes.extend(rules.warnings.iter().cloned());
         Ok(Program { request: request.clone(), rules, notes, goal, store, claim, is_one_step: false })
@@ -153,6 +158,14 @@ impl Program {
             self.goal.term,
             self.goal.env,
         )
+    }
+
+    /// Whether its result is found by unification.
+    pub(crate) fn infers(&self) -> bool {
+        let grammar = self.rules.signature.grammar().filter(|_| !self.is_one_step);
+        grammar.is_some_and(|it| {
+            it.form_of(&self.store, self.goal.term, self.goal.env).is_some_and(|form| it.infers(form))
+        })
     }
 
     pub(crate) fn is_one_step(&self) -> bool {
@@ -203,6 +216,11 @@ impl Derivation {
         Some(&self.program.rules.signature.grammar()?.form_of(&self.store, term, env)?.semantics)
     }
 
+    /// Whether its results are types.
+    pub(crate) fn is_typing(&self) -> bool {
+        self.semantics() == Some(files::TYPES) || self.program.infers()
+    }
+
     pub fn goal(&self, node: NodeId) -> Goal {
         Goal { term: self.tree[node].term, env: self.tree[node].env }
     }
@@ -219,13 +237,20 @@ impl Derivation {
             let Some(child) = children.next() else {
                 // The conditions that come next may already rule the rule out, but only a finished node shows them all.
                 let finished = tree[node].rule() == Some(rule);
-                if walk.next(store).is_ok() && finished && walk.position == walk.rule.premises.len() {
+                let next = walk.next(store);
+                if next.is_ok() && finished && walk.position == walk.rule.premises.len() {
                     walk.adopt(&walk.rule.conclusion.result, tree[node].result);
+                }
+                // The rule has guessed its types afresh, and the tree says what they are.
+                match (next.ok().filter(|_| !store.unknowns.is_empty()), tree.children(node).nth(known)) {
+                    (Some(Next::Premise(goal)), Some(child)) => _ = store.agree(goal.env, tree[child].env),
+                    (Some(Next::Result(result)), _) if finished => _ = store.agree(result, tree[node].result),
+                    _ => {}
                 }
                 return Some(walk);
             };
             let Ok(Next::Premise(goal)) = walk.next(store) else { return None };
-            if !goal.same(Goal { term: child.term, env: child.env }, store) {
+            if !goal.agrees(Goal { term: child.term, env: child.env }, store) {
                 return None;
             }
             if let Premise::Derive(judgement) = &walk.rule.premises[walk.position] {

@@ -1,10 +1,12 @@
 //! Says, in the course's terms, why a run has no result or more than one.
 
+mod types;
+
 use crate::derivation::Derivation;
 use crate::derivation::sequence::Sequence;
 use crate::eval::walk::{Fault, Goal, Next, Walk};
 use crate::eval::{Ending, Limit, NodeId};
-use crate::limits::{counted, grouped};
+use crate::limits::{TYPE_PARTS, counted, grouped};
 use crate::render::{Printer, Style};
 use crate::rules::primitive::{Set, Undefined};
 use crate::rules::{Expr, Premise, RuleSet, Shape};
@@ -62,9 +64,15 @@ pub(crate) fn sequence_failure(sequence: &Sequence, derivation: &mut Derivation,
 
 /// The same, for a caller that knows the goal to blame.
 pub fn failure_at(derivation: &mut Derivation, blamed: NodeId, style: Style) -> Diagnostic {
+    if let Some(error) = types::type_error(derivation, blamed, style) {
+        return error.found;
+    }
     let notation = derivation.language().notation;
     let term = Printer::new(derivation, style).quote_goal(derivation.goal(blamed));
     let message = match derivation.ending {
+        Ending::Limit(_) if derivation.store.unknowns.is_too_large => {
+            format!("a type is past the limit of {} distinct parts", grouped(TYPE_PARTS))
+        }
         Ending::Limit(limit) => limit.message(),
         Ending::Diverges(_) if notation.env.is_none() => {
             format!("{term} needs its own result, so the derivation never ends")
@@ -105,7 +113,7 @@ fn furthest<'r>(
                 let child = tree
                     .children(node)
                     .map(|child| tree[child])
-                    .find(|child| goal.same(Goal { term: child.term, env: child.env }, store));
+                    .find(|child| goal.agrees(Goal { term: child.term, env: child.env }, store));
                 walk.supply(store, child?.result)
             }
             Ok(Next::Result(_)) => return None,
@@ -267,9 +275,12 @@ pub fn ambiguities(derivation: &Derivation) -> Vec<Diagnostic> {
     notes
 }
 
-/// What only the run could tell: a stated result that is wrong, and ambiguities.
+/// What only the run could tell: a stated result that is wrong, a type error's other place, and ambiguities.
 pub(crate) fn findings(derivation: &mut Derivation) -> Vec<Diagnostic> {
-    false_claim(derivation).into_iter().chain(ambiguities(derivation)).collect()
+    let blamed = derivation.is_typing().then(|| derivation.tree.blamed()).flatten();
+    let needed =
+        blamed.and_then(|blamed| types::type_error(derivation, blamed, Style::ROOMY)).map(|error| error.needed);
+    false_claim(derivation).into_iter().chain(needed).chain(ambiguities(derivation)).collect()
 }
 
 /// Gives both results, where the program states one that this derivation does not have.

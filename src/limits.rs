@@ -47,6 +47,8 @@ pub(crate) const BYTES_FOR_ALTERNATIVES: usize = 64 << 20;
 pub(crate) const OPERATION_WORK: u64 = 40_000_000;
 /// Goals that one call of a helper or a function may try.
 pub(crate) const HELPER_GOALS: usize = 200_000;
+/// Distinct parts of one type.
+pub(crate) const TYPE_PARTS: usize = 20_000;
 /// Steps that are offered from one configuration, and the goals that may be tried to find them.
 pub(crate) const CHOICES: usize = 32;
 pub(crate) const CHOICE_GOALS: usize = 50_000;

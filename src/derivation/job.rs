@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{Answer, Derivation, Program, Request};
+use crate::eval::infer::Inferrer;
 use crate::eval::steps::{Options, Stepper, Turn};
 use crate::eval::{Ambiguity, Choice, Ending, Machine, Solution, Solver};
 use crate::limits::BYTES_FOR_ALTERNATIVES;
@@ -18,6 +19,7 @@ enum Engine {
     Machine(Machine),
     Search { solver: Solver, seeks_claim: bool },
     Steps(Box<Stepper>),
+    Types(Inferrer),
 }
 
 /// A request on its way to an answer.
@@ -39,6 +41,10 @@ impl Job {
             Job { program: Rc::new(Program::new(request)?), running: None, choices: Vec::new(), done: Vec::new() };
         match job.program.rules.needs_search() {
             true if job.program.transition().is_some() => job.take_steps(turns.to_vec()),
+            true if job.program.infers() => {
+                let (Program { rules, goal, .. }, mut store) = (&*job.program, job.program.store.clone());
+                job.running = Some((Engine::Types(Inferrer::new(&mut store, rules, *goal, request.max_nodes)), store));
+            }
             true => job.search(job.program.claim.as_ref().and_then(|claim| claim.value)),
             false => job.start(request.max_nodes, None),
         }
@@ -85,6 +91,7 @@ impl Job {
             Engine::Machine(machine) => machine.nodes_so_far(),
             Engine::Search { solver, .. } => solver.nodes_so_far(),
             Engine::Steps(stepper) => stepper.nodes_so_far(),
+            Engine::Types(inferrer) => inferrer.nodes_so_far(),
         });
         self.done.iter().map(|done| done.tree.len()).sum::<usize>() + running
     }
@@ -96,6 +103,7 @@ impl Job {
             Engine::Machine(machine) => machine.advance(store, &rules.code, fuel),
             Engine::Search { solver, .. } => solver.advance(store, rules.book(), &rules.signature, fuel),
             Engine::Steps(stepper) => stepper.advance(store, rules, fuel),
+            Engine::Types(inferrer) => inferrer.advance(store, rules, fuel),
         };
         match self.running.take_if(has_ended) {
             Some((Engine::Machine(machine), store)) => self.take_run(machine, store),
@@ -105,6 +113,11 @@ impl Job {
             }
             Some((Engine::Steps(stepper), store)) => {
                 let (tree, ending) = stepper.finish();
+                self.keep(store, Solution { tree, ending, ambiguities: Vec::new() });
+            }
+            Some((Engine::Types(inferrer), mut store)) => {
+                let (tree, ending) =
+                    inferrer.finish(&mut store, rules, self.program.claim.as_ref().and_then(|claim| claim.value));
                 self.keep(store, Solution { tree, ending, ambiguities: Vec::new() });
             }
             None => {}

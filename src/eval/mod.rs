@@ -1,9 +1,11 @@
 //! The register machine and the solver, and the derivations that they build. Nothing here knows which language it runs.
 
 mod divergence;
+pub(crate) mod infer;
 mod machine;
 mod operations;
 pub(crate) mod reachable;
+mod schemes;
 mod solver;
 pub(crate) mod steps;
 pub(crate) mod substitute;

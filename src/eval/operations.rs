@@ -1,5 +1,6 @@
 //! What the reserved constructors of a language file do. The walker calls these, and the solver runs on the walker.
 
+use super::schemes::{generalise, instance};
 use super::solver::Solver;
 use super::substitute::{names_in, substitute};
 use super::walk::Goal;
@@ -21,7 +22,14 @@ pub(super) fn perform(
     let arg = |index: usize| args.get(index).copied().unwrap_or_default();
     Ok(match operation {
         Operation::Within(sort) => is_within(store, grammar, sort, arg(0)).then_some(arg(0)),
-        Operation::Extend => Some(primitive::bind(store, arg(0), arg(1), arg(2), NO_ORIGIN)?),
+        Operation::Extend => {
+            let map = primitive::bind(store, arg(0), arg(1), arg(2), NO_ORIGIN)?;
+            store.hold_unknowns(map, arg(1));
+            Some(map)
+        }
+        Operation::Guess => Some(store.new_unknown()),
+        Operation::Generalise(sort) => grammar.scheme(sort).map(|scheme| generalise(store, scheme, arg(0), arg(1))),
+        Operation::Instance(sort) => grammar.scheme(sort).map(|scheme| instance(store, scheme, arg(0))),
         Operation::Lookup => {
             Some(primitive::apply(store, Primitive::Lookup, [arg(0), arg(1), Value::NONE], NO_ORIGIN)?)
         }
@@ -67,7 +75,7 @@ pub(super) fn perform(
 }
 
 pub(super) fn is_within(store: &mut Store, grammar: &Grammar, sort: SortId, value: Value) -> bool {
-    let (is_member, work) = grammar.admits(store, sort, value);
+    let (is_member, work) = grammar.admits(store, sort, store.resolved(value));
     store.charge(work);
     is_member
 }

@@ -4,7 +4,7 @@
 
 use super::operations::{is_within, perform};
 use crate::limits::HOLES;
-use crate::rules::primitive::{self, Undefined};
+use crate::rules::primitive::{self, Comparison, Undefined};
 use crate::rules::{Condition, Expr, Premise, Rule, Shape, Test};
 use crate::store::{Con, NO_ORIGIN, Store, Value};
 use crate::syntax::Signature;
@@ -17,6 +17,11 @@ pub struct Goal {
 }
 
 impl Goal {
+    /// The same, if settling unknowns can make them so.
+    pub(crate) fn agrees(self, other: Goal, store: &mut Store) -> bool {
+        store.same(self.term, other.term) && store.agree(self.env, other.env)
+    }
+
     pub fn same(self, other: Goal, store: &mut Store) -> bool {
         store.same(self.term, other.term) && store.same(self.env, other.env)
     }
@@ -126,7 +131,10 @@ impl<'a> Walk<'a> {
         match condition.test {
             Test::Holds(comparison) => {
                 let (a, b) = (self.compute(store, left)?, self.compute(store, right)?);
-                let holds = primitive::holds(store, comparison, a, b).map_err(Fault::Undefined)?;
+                let holds = match comparison {
+                    Comparison::Equal if !store.unknowns.is_empty() => store.agree(a, b),
+                    _ => primitive::holds(store, comparison, a, b).map_err(Fault::Undefined)?,
+                };
                 if holds { Ok(()) } else { Err(Fault::False(condition)) }
             }
             Test::Member(set) => {
@@ -159,13 +167,28 @@ impl<'a> Walk<'a> {
                 let mut parts = pattern.args.iter().enumerate();
                 return parts.try_for_each(|(index, arg)| self.matches(store, arg, store.args(found)[index]));
             }
-            Shape::Tree(_) => false,
+            Shape::Tree(_) if store.unknowns.get(found).is_none() => false,
+            Shape::Tree(_) if store.resolved(found) != found => {
+                return self.matches(store, pattern, store.resolved(found));
+            }
             _ => {
+                self.guess_the_rest(store, pattern);
                 let wanted = self.compute(store, pattern)?;
-                store.same(wanted, found)
+                store.agree(wanted, found)
             }
         };
         if fits { Ok(()) } else { Err(Fault::Mismatch { pattern, found }) }
+    }
+
+    /// An unknown takes the shape of a pattern, with new unknowns for its parts.
+    fn guess_the_rest(&mut self, store: &mut Store, pattern: &Expr) {
+        while let Some(meta) = pattern
+            .find(&|part| part.meta().is_some_and(|meta| self.slots[meta] == Value::NONE))
+            .and_then(Expr::meta)
+            .filter(|_| !store.unknowns.is_empty())
+        {
+            self.slots[meta] = store.new_unknown();
+        }
     }
 
     fn matches_reserved(

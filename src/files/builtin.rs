@@ -12,11 +12,19 @@ use crate::syntax::grammar::{
 use crate::syntax::{Associativity, Form, Piece, Signature, Sort, level, pieces};
 
 /// Each has its place in this list as its [`SortId`].
-const SORTS: [Sort; 8] =
-    [Sort::Numeral, Sort::Name, Sort::Env, Sort::Value, Sort::Arithmetic, Sort::Boolean, Sort::Command, Sort::Expr];
+const SORTS: [Sort; 9] = [
+    Sort::Numeral,
+    Sort::Name,
+    Sort::Env,
+    Sort::Value,
+    Sort::Parameter,
+    Sort::Arithmetic,
+    Sort::Boolean,
+    Sort::Command,
+    Sort::Expr,
+];
 
 fn id(sort: Sort) -> SortId {
-    let sort = if sort == Sort::Parameter { Sort::Name } else { sort };
     SORTS.iter().position(|own| *own == sort).unwrap_or_default()
 }
 
@@ -30,6 +38,11 @@ pub(super) fn term_sort(sort: SortId, grammar: &Grammar) -> Option<Sort> {
 }
 
 impl Grammar {
+    /// The parameters of an extension's functions.
+    pub(crate) fn parameters(&self) -> Option<SortId> {
+        self.base.map(|_| id(Sort::Parameter))
+    }
+
     /// Whether an extension lets one sort of term stand for another, as an integer guard does.
     pub(crate) fn lets_stand(&self, found: Sort, needed: Sort) -> bool {
         self.base.is_some() && self.closure(id(needed)).contains(&id(found))
@@ -56,6 +69,8 @@ pub(super) fn grammar(language: &'static Language, signature: &Signature) -> Gra
             Sort::Env if !language.has_env() => &[],
             Sort::Env => &[notation.env_letter, if notation.has_state() { "s" } else { "ρ" }],
             Sort::Value => &["v"],
+            Sort::Parameter if signature.find(&|it| it.params.contains(&sort)).is_some() => &["p"],
+            Sort::Parameter => &[],
             Sort::Expr if notation.env_letter == "E" && language.has_env() => &["e"],
             Sort::Expr => &["e", "E"],
             _ if !has_commands => &[],
@@ -83,10 +98,10 @@ pub(super) fn grammar(language: &'static Language, signature: &Signature) -> Gra
 }
 
 fn terms(sort: Sort, signature: &Signature, grammar: &Grammar) -> Terms {
-    let mut terms = Terms { is_bare: sort == Sort::Value, ..Terms::default() };
+    let mut terms = Terms { is_bare: matches!(sort, Sort::Value | Sort::Parameter), ..Terms::default() };
     for (con, constructor) in signature.iter().filter(|(con, it)| !it.name.is_empty() && !signature.is_dormant(*con)) {
         let is_brackets = constructor.form == Form::Brackets && matches!(sort, Sort::Arithmetic | Sort::Boolean);
-        let is_constant = terms.is_bare && Con::CONSTANTS.contains(&con);
+        let is_constant = terms.is_bare && Con::CONSTANTS.contains(&con) && (sort == Sort::Value || con == Con::UNIT);
         match constructor.form {
             _ if constructor.sort != sort && !is_brackets && !is_constant => {}
             Form::Numeral | Form::Variable => terms.includes.push(id(constructor.params[0])),
@@ -105,7 +120,7 @@ fn terms(sort: Sort, signature: &Signature, grammar: &Grammar) -> Terms {
             }
         }
     }
-    terms.includes.extend(terms.is_bare.then_some(id(Sort::Numeral)));
+    terms.includes.extend(terms.is_bare.then_some(id(if sort == Sort::Value { Sort::Numeral } else { Sort::Name })));
     terms
 }
 
@@ -160,7 +175,9 @@ pub(super) fn construct(sort: SortId, draft: &Draft, grammar: &Grammar) -> Check
     let refuse = |what| Err(Fault::NotInExtension(what).at(draft.notation.span));
     let is_term = |sort: SortId| term_sort(sort, grammar).is_some();
     let is_readable = |(_, sort): (&str, SortId)| {
-        is_term(sort) || matches!(grammar.sorts[sort].members, Members::Names | Members::Integers { .. })
+        is_term(sort)
+            || grammar.is_inferred(sort)
+            || matches!(grammar.sorts[sort].members, Members::Names | Members::Integers { .. })
     };
     if !is_term(sort) || !draft.notation.holes().all(is_readable) {
         return refuse("terms of a new nonterminal");

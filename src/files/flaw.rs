@@ -124,7 +124,7 @@ impl Flaw {
                 "this map cannot be read".into(),
                 "write one entry, of a name or a location and a value, and then `, …`, as in `{x ↦ n, …}`; a list is no map, but values such as `o ::= [] | o :: n`".into(),
             ),
-            Fault::SecondDefault => ("only one map may have a default".into(), String::new()),
+            Fault::SecondDefault => ("only a language's first map may have a default".into(), String::new()),
             Fault::NotInExtension(what) => (
                 format!("an extension of a built-in language cannot add {what}"),
                 "a file of its own can, and so can an extension of one".into(),

@@ -39,7 +39,10 @@ impl Kinship {
         let mut is_term = vec![false; sorts.len()];
         let mut pending = subjects;
         while let Some(sort) = pending.pop() {
-            if grammar.terms(sort).is_some() && !std::mem::replace(&mut is_term[sort], true) {
+            if grammar.terms(sort).is_some()
+                && !grammar.is_inferred(sort)
+                && !std::mem::replace(&mut is_term[sort], true)
+            {
                 pending.extend(grammar.closure(sort));
                 pending.extend(drafts[sort].iter().flat_map(|draft| draft.notation.holes()).map(|(_, sort)| sort));
             }

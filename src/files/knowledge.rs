@@ -14,6 +14,8 @@ pub(super) struct Knowledge<'a> {
     signature: &'a mut Signature,
     /// Its helpers and functions are premises, so that their recursion is the solver's, and not the stack's.
     is_helper: bool,
+    /// A type that is used before it is known becomes an unknown.
+    pub may_guess: bool,
     /// Those that are known so far.
     pub metas: Vec<String>,
     pub premises: Vec<Premise>,
@@ -30,7 +32,7 @@ fn equation(left: Expr, right: Expr, test: Test, drawn: bool) -> Premise {
 
 impl<'a> Knowledge<'a> {
     pub fn new(grammar: &'a mut Grammar, signature: &'a mut Signature, is_helper: bool) -> Knowledge<'a> {
-        Knowledge { grammar, signature, is_helper, metas: Vec::new(), premises: Vec::new() }
+        Knowledge { grammar, signature, is_helper, may_guess: true, metas: Vec::new(), premises: Vec::new() }
     }
 
     fn is_known(&self, operand: &Operand) -> bool {
@@ -71,6 +73,16 @@ impl<'a> Knowledge<'a> {
     fn value(&mut self, operand: &Operand) -> Checked<Expr> {
         let (args, span) = (self.values(&operand.parts)?, operand.span);
         let shape = match &operand.head {
+            Head::Metavariable(name)
+                if self.may_guess
+                    && !self.metas.contains(name)
+                    && self.grammar.sort_of(name).is_some_and(|sort| self.grammar.is_inferred(sort)) =>
+            {
+                let (guess, meta) =
+                    (self.operation(Operation::Guess, Vec::new(), Vec::new(), span), self.learn(name.clone(), span));
+                self.premises.push(equation(guess, meta.clone(), Test::MatchRight, false));
+                return Ok(meta);
+            }
             Head::Metavariable(name) => {
                 Shape::Meta(self.metas.iter().position(|own| own == name).ok_or(Fault::NotKnownYet.at(span))?)
             }
@@ -80,7 +92,11 @@ impl<'a> Knowledge<'a> {
             }
             Head::Value(value) => Shape::Constant(*value),
             Head::Primitive(primitive) => Shape::Call(*primitive),
-            Head::Operation(Operation::Extend, _) if self.grammar.base.is_some() => Shape::Call(Primitive::Bind),
+            Head::Operation(Operation::Extend, _)
+                if self.grammar.base.is_some() && self.grammar.empty(operand.place) == Value::EMPTY =>
+            {
+                Shape::Call(Primitive::Bind)
+            }
             &Head::Operation(Operation::Call(form), _) if self.is_helper => {
                 let (form, result) =
                     (self.grammar.forms[form].clone(), self.learn(format!("_{}", self.metas.len()), span));

@@ -23,9 +23,6 @@ pub(super) fn is_map(lines: &[Excerpt]) -> bool {
 
 impl MapDraft {
     pub fn read(sort: SortId, line: Excerpt, grammar: &mut Grammar) -> Checked<MapDraft> {
-        if grammar.base.is_some() {
-            return Err(Fault::NotInExtension("a map").at(line.span()));
-        }
         let (line, attributes) = with_attributes(line, &["state", "default", "empty", "with"]);
         let mut notation = Notation::read(line, grammar)?;
         notation.typeset();
@@ -86,7 +83,7 @@ impl MapDraft {
 pub(super) fn add(mut drafts: Vec<MapDraft>, grammar: &mut Grammar) -> Checked<()> {
     // Only the store's first empty map can have a default.
     drafts.sort_by_cached_key(|draft| !draft.defaults_to_zero);
-    for (index, draft) in drafts.iter().enumerate() {
+    for (index, draft) in (grammar.maps().count()..).zip(&drafts) {
         if index > 0 && draft.defaults_to_zero {
             return Err(Fault::SecondDefault.at(draft.notation.span));
         }

@@ -43,6 +43,8 @@ use sources::Sources;
 
 /// Of a judgement that names none, and of the built-in languages.
 pub(crate) const DEFAULT_SEMANTICS: &str = "big";
+/// The semantics whose results are spoken of as types.
+pub(crate) const TYPES: &str = "types";
 
 pub(crate) fn read(text: &str, scope: Scope) -> Result<RuleSet, Diagnostic> {
     let read = |supplemented: bool| {
@@ -117,9 +119,9 @@ fn build(sources: &Sources, inherited: Option<RuleSet>, scope: Scope) -> Checked
         .iter()
         .filter_map(|&(con, span)| uncovered(con, sources.own(span)?, &rules, &grammar, &sources.text))
         .collect();
-    // A step is often tried in vain, and the machine cannot go on from there.
-    let has_steps = grammar.drawn_forms().any(|form| form.transition.is_some());
-    let code = (!has_steps).then(|| engine::for_machine(&rules, &grammar, &signature)).flatten();
+    // The machine cannot unify, nor go on after a step that was tried in vain.
+    let is_beyond_machine = grammar.drawn_forms().any(|form| form.transition.is_some() || grammar.infers(form));
+    let code = (!is_beyond_machine).then(|| engine::for_machine(&rules, &grammar, &signature)).flatten();
     grammar.needs_search = code.is_none();
     let code = code
         .map_or_else(|| compile(&[], &signature), Ok)
@@ -159,6 +161,10 @@ fn declare<'a>(outlines: &'a [Outline<'a>], grammar: &mut Grammar, signature: &m
     }
     let places = constructs::add(&drafts, &Kinship::of(&drafts, subjects, grammar), grammar, signature)?;
     grammar.relate_sorts();
+    if let Some(word) = lines.iter().flatten().filter_map(|line| line.after("variable")).find(|word| !word.is_empty()) {
+        let is_it = |it: &Constructor| it.params.is_empty() && it.outline() == word.text;
+        grammar.unconstrained = Some(signature.find(&is_it).ok_or(Fault::UnknownOperator.at(word.span()))?);
+    }
     forms.iter().for_each(|form| form.add(grammar, signature));
     match grammar.drawn_forms().next() {
         Some(_) => Ok(Declared { forms, places }),

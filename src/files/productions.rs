@@ -5,7 +5,7 @@ use super::flaw::{Checked, Fault};
 use super::notation::{Bit, Notation};
 use super::outline::{Outline, with_attributes};
 use crate::limits::{PRODUCTIONS, SORTS};
-use crate::syntax::grammar::{Grammar, Members, Nonterminal, SortId, Symbol, Terms, location_mark};
+use crate::syntax::grammar::{Grammar, Members, Nonterminal, SortId, Symbol, Terms, VARIABLE_MARK, location_mark};
 use crate::syntax::token::starts_name;
 
 const ATTRIBUTES: [&str; 7] = ["left", "right", "nonassoc", "binds", "like", "above", "below"];
@@ -90,6 +90,7 @@ fn leaves(line: Excerpt) -> Option<Members> {
         ["integer"] => Some(Members::Integers { signed: true }),
         ["natural"] => Some(Members::Integers { signed: false }),
         ["name"] => Some(Members::Names),
+        ["variable"] | ["variable", _] => Some(Members::Locations(VARIABLE_MARK.to_owned())),
         ["location"] => Some(Members::Locations("ℓ".to_owned())),
         ["location", prefix] if !prefix.is_empty() => Some(Members::Locations(prefix.chars().take(16).collect())),
         _ => None,

@@ -168,7 +168,9 @@ impl RuleMaker<'_> {
         let (term, env) = knowledge.given(&form, &holes, span)?;
         for premise in &premises {
             // A condition beside the bar is tested as soon as it can be: it may be what keeps a premise from looping.
+            knowledge.may_guess = false;
             beside.retain(|it| knowledge.add(&it.statement, it.drawn, it.span).is_err());
+            knowledge.may_guess = true;
             knowledge.add(&premise.statement, premise.drawn, premise.span)?;
         }
         beside.iter().try_for_each(|it| knowledge.add(&it.statement, it.drawn, it.span))?;

@@ -26,6 +26,9 @@ impl Generator<'_> {
                 .numeral(["0", "98765432109876543210", "-3"][self.random.usize(..2 + usize::from(*signed))])
                 .ok(),
             Members::Names => Some(self.store.name(["k", "w'", "å_1"][self.random.usize(..3)], None)),
+            Members::Locations(_) if self.grammar.is_inferred(sort) => {
+                Some(self.store.name(["'a", "'b"][self.random.usize(..2)], None))
+            }
             Members::Locations(prefix) => Some(self.store.name(&format!("{prefix}{}", self.random.u8(1..3)), None)),
             Members::Maps(map) => (0..self.random.i32(0..=depth.clamp(0, 2))).try_fold(map.base, |older, _| {
                 let (key, value) = (self.member(map.key, depth)?, self.member(map.value, depth - 2)?);

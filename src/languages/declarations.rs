@@ -3,6 +3,7 @@
 use chumsky::prelude::*;
 
 use crate::store::Span;
+use crate::syntax::declared;
 use crate::syntax::kit::{Builder, NAME, OPTIONAL, P, Term, any_of, name, opening, unit, word};
 
 /// A `let` that still lacks its body.
@@ -37,6 +38,7 @@ pub fn parameter<'a>(builder: &'a Builder<'a>, wanted: &str) -> P<'a, Term> {
         forms.push(unit(builder, OPTIONAL));
         forms.push(opening("(", OPTIONAL).ignore_then(name(builder, NAME)).then_ignore(word(")")).boxed());
     }
+    forms.extend(declared::parameter(builder));
     any_of(forms)
 }
 

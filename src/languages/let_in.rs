@@ -3,7 +3,7 @@
 use chumsky::prelude::*;
 
 use super::declarations::{Declaration, application, curried, parameter, parameters, program, scoped};
-use crate::syntax::declared::extensible;
+use crate::syntax::declared::{extensible, result_type};
 use crate::syntax::kit::{
     Builder, EXPRESSION, NAME, OPTIONAL, P, Parsed, Refusal, Term, after, any_of, atoms, name, negative_numeral,
     nested, opening, operators, phrase, word,
@@ -66,19 +66,23 @@ fn function<'a>(builder: &'a Builder<'a>, expression: &P<'a, Term>) -> P<'a, (Ve
 fn definition<'a>(builder: &'a Builder<'a>, expression: &P<'a, Term>) -> P<'a, Declaration> {
     let most = if builder.has("fun") { usize::MAX } else { 0 };
     let listed = parameter(builder, OPTIONAL).repeated().at_most(most).collect::<Vec<_>>();
+    let value = result_type(builder)
+        .then(after("=", expression))
+        .map(move |(annotation, value)| {
+            annotation.map_or(value, |(con, stated)| builder.build(con, &[value.value, stated.value], value.span))
+        })
+        .boxed();
     let plain =
-        name(builder, NAME).then(listed).then(after("=", expression)).map(move |((name, parameters), value)| {
-            Declaration {
-                constructor: "let",
-                args: vec![name, curried(builder, "fun", &parameters, value)],
-                start: name.span,
-            }
+        name(builder, NAME).then(listed).then(value.clone()).map(move |((name, parameters), value)| Declaration {
+            constructor: "let",
+            args: vec![name, curried(builder, "fun", &parameters, value)],
+            start: name.span,
         });
     if !builder.has("letrec") {
         return plain.boxed();
     }
     let as_function = word("=").ignore_then(word("fun")).ignore_then(function(builder, expression));
-    let defined = parameters(builder).then(after("=", expression)).or(as_function);
+    let defined = parameters(builder).then(value).or(as_function);
     let recursive = opening("rec", OPTIONAL).ignore_then(name(builder, NAME)).then(defined).map(
         move |(name, (parameters, body))| {
             let args = vec![name, parameters[0], curried(builder, "fun", &parameters[1..], body)];

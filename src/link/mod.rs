@@ -220,7 +220,9 @@ impl Link {
     pub fn shown_scopes(&self) -> Scopes {
         match self.scopes {
             _ if self.language.role != Role::Scoped => Scopes::One(Scope::Static),
-            Scopes::Both if self.practice.is_some() => Scopes::One(Scope::Static),
+            Scopes::Both if self.practice.is_some() || self.semantics() == Some(crate::files::TYPES) => {
+                Scopes::One(Scope::Static)
+            }
             scopes => scopes,
         }
     }

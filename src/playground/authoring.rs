@@ -112,6 +112,10 @@ impl Playground {
         names.iter().filter(|_| names.len() > 1).map(|&name| (name, Some(name) == in_use)).collect()
     }
 
+    pub(crate) fn shows_types(&self) -> bool {
+        self.results.as_ref().is_some_and(|results| results.panes[0].derivation.is_typing())
+    }
+
     pub(crate) fn grammar(&self) -> Option<&Grammar> {
         self.rule_sets.first()?.signature.grammar()
     }
@@ -139,7 +143,7 @@ impl Playground {
     pub(crate) fn has_environments(&self) -> bool {
         let root = self.results.as_ref().map(|results| results.panes[0].derivation.tree[0].env);
         self.stepped_sequence().is_some()
-            || self.host().has_env() && root.is_none_or(|env| env.is(crate::store::Kind::Env))
+            || !self.shows_types() && self.host().has_env() && root.is_none_or(|env| env.is(crate::store::Kind::Env))
     }
 
     /// The run waits for the language's file.
@@ -197,7 +201,7 @@ mod tests {
     #[test]
     fn a_search_needs_every_word() {
         let ids = |words| search(words).into_iter().map(|language| language.id).collect::<Vec<_>>();
-        assert_eq!(ids("IGARASHI lists"), ["copl-evalml4"]);
+        assert_eq!(ids("IGARASHI match"), ["copl-evalml4"]);
         assert_eq!(ids("").len(), languages::all().count());
     }
 }

@@ -31,7 +31,7 @@ pub struct Results {
     pub panes: Vec<Pane>,
     /// In a comparison.
     pub verdict: Option<Verdict>,
-    /// How the other scope's run ends, if that differs.
+    /// How the other scope's run ends, if that differs. Beside a type, how the program's own run does.
     pub other_scope: Option<String>,
     pub alternatives: Vec<String>,
     pub notes: Vec<Diagnostic>,
@@ -60,6 +60,8 @@ pub struct Runner {
     verdict: Option<Verdict>,
     /// The last job is the sequence that stands beside the tree.
     has_both: bool,
+    /// The program has a type or a type error, and is run next.
+    has_run_typed: bool,
 }
 
 impl Runner {
@@ -76,6 +78,7 @@ impl Runner {
         Ok(Runner {
             jobs,
             has_both,
+            has_run_typed: false,
             hinted: (is_plain && !compares && link.language.role == Role::Scoped).then_some(other),
             answers: Vec::new(),
             timelines: Vec::new(),
@@ -101,6 +104,12 @@ impl Runner {
             return false;
         }
         let first = &self.answers[0];
+        if first.derivation.is_typing() && self.answers.len() == 1 && !std::mem::replace(&mut self.has_run_typed, true)
+        {
+            self.hinted = None;
+            self.jobs.extend(evaluation(&first.derivation));
+            return false;
+        }
         if let Some(request) = self.hinted.take() {
             let enough = if is_settled(&first.derivation) { 2 * first.derivation.tree.len() } else { 0 };
             let max_nodes = enough.max(HINT_NODES).min(request.max_nodes);
@@ -130,8 +139,9 @@ impl Runner {
         let beside = self.answers.pop_if(|_| self.has_both).map(|answer| answer.derivation);
         self.timelines.resize_with(self.timelines.len().max(1), Timeline::default);
         let other_run = self.answers.pop().map(|answer| answer.derivation);
-        let other_scope =
-            other_run.as_ref().filter(|_| self.verdict.is_none()).and_then(|other| difference(&derivation, other));
+        let other_scope = other_run.as_ref().filter(|_| self.verdict.is_none()).and_then(|other| {
+            if self.has_run_typed { Some(how_it_runs(other)) } else { difference(&derivation, other) }
+        });
         let notes = [derivation.program.notes.clone(), explain::findings(&mut derivation)].concat();
         let alternatives = others.iter().filter_map(result).collect();
         let second = if self.verdict.is_some() { other_run } else { others.into_iter().next() };
@@ -143,6 +153,38 @@ impl Runner {
         let mut panes: Vec<Pane> = [derivation].into_iter().chain(second).zip(self.timelines).map(pane).collect();
         let trace = Trace::of(&mut panes[0], beside);
         (Results { panes, verdict: self.verdict, other_scope, alternatives, notes }, trace)
+    }
+}
+
+/// The term that was typed, under the language's first other semantics.
+fn evaluation(typing: &Derivation) -> Option<Job> {
+    let request = &typing.program.request;
+    let code = typing.store.span(typing.program.goal.term).map_or(&*request.code, |span| span.of(&request.code));
+    let name = request.semantics_names().ok()?.into_iter().find(|name| Some(name.as_str()) != typing.semantics())?;
+    let rules = request.edited_rules().map(str::to_owned);
+    let by_name = |code: &str, env: &str| {
+        let run = Request {
+            code: code.to_owned(),
+            env: env.to_owned(),
+            rules: rules.clone(),
+            max_nodes: HINT_NODES,
+            ..*request
+        };
+        Job::new(&run.with_semantics(&name).ok()?).ok()
+    };
+    // Brackets or declarations may lie outside the term's place, and a context of types is no start state.
+    [&*request.code, code]
+        .into_iter()
+        .flat_map(|code| [(code, &*request.env), (code, "")])
+        .find_map(|(code, env)| by_name(code, env))
+}
+
+fn how_it_runs(run: &Derivation) -> String {
+    match (run.ending, result(run)) {
+        (_, Some(result)) => format!("gives `{result}`"),
+        (Ending::Stuck, _) => "gets stuck".to_owned(),
+        (Ending::Diverges(_), _) => "never ends".to_owned(),
+        _ => format!("has no result after {}", counted(HINT_NODES, "node")),
     }
 }
 

@@ -58,10 +58,12 @@ pub fn read(request: &Request, signature: &Signature) -> Result<Posed, Diagnosti
     let store = || signature.new_store(request.language.notation.unset);
     if let Some(posed) = signature.grammar().and_then(|grammar| own_grammar::read(request, grammar, signature, store()))
     {
-        return Ok(own_grammar::for_chosen_semantics(posed?, signature));
+        return own_grammar::for_chosen_semantics(posed?, request, signature);
     }
-    let posed = read_built_in(request, signature)?;
-    Ok(own_grammar::for_chosen_semantics(posed, signature))
+    // A context of types is no start environment of the built-in language.
+    let has_own_map = signature.grammar().is_some_and(|it| it.semantics.as_deref() == Some(crate::files::TYPES));
+    let bare = Request { env: if has_own_map { String::new() } else { request.env.clone() }, ..request.clone() };
+    own_grammar::for_chosen_semantics(read_built_in(&bare, signature)?, request, signature)
 }
 
 fn read_built_in(request: &Request, signature: &Signature) -> Result<Posed, Diagnostic> {
@@ -91,7 +93,7 @@ struct Reading<'a> {
 impl Reading<'_> {
     fn of(&self, parts: Parts) -> Result<Posed, Failure> {
         let Request { language, code, .. } = self.request;
-        let mut store = Store::new(language.notation.unset);
+        let mut store = self.signature.new_store(language.notation.unset);
         let (mut notes, mut names) = (Vec::new(), Vec::new());
         let term =
             |store: &mut Store| language.read(&only(code, parts.term), self.signature, store).map_err(Failure::Term);

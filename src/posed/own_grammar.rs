@@ -3,7 +3,7 @@
 use super::{Claim, Posed};
 use crate::derivation::Request;
 use crate::eval::walk::Goal;
-use crate::store::{Span, Store, Value};
+use crate::store::{NO_ORIGIN, Series, Span, Store, Value};
 use crate::syntax::grammar::parser::Parser;
 use crate::syntax::grammar::phrase::{Head, Part};
 use crate::syntax::grammar::{Grammar, JudgementForm, Role, SortId, Symbol, Written};
@@ -61,12 +61,18 @@ pub(super) fn read(
 }
 
 /// A goal that was posed in one semantics is taken over by the chosen one, if that has a form with the same parts.
-pub(super) fn for_chosen_semantics(mut posed: Posed, signature: &Signature) -> Posed {
+pub(super) fn for_chosen_semantics(
+    mut posed: Posed,
+    request: &Request,
+    signature: &Signature,
+) -> Result<Posed, Diagnostic> {
     let (Goal { term, env }, store) = (posed.goal, &mut posed.store);
     let Some((grammar, name)) = signature.grammar().and_then(|it| Some((it, it.semantics.as_ref()?))) else {
-        return posed;
+        return Ok(posed);
     };
-    let Some(posed_in) = grammar.form_of(store, term, env).filter(|form| form.semantics != *name) else { return posed };
+    let Some(posed_in) = grammar.form_of(store, term, env).filter(|form| form.semantics != *name) else {
+        return Ok(posed);
+    };
     let given = posed_in.given(store, term, env);
     let is_alike = |form: &&JudgementForm| {
         form.semantics == *name && grammar.admits_outermost(store, form.sorts[form.subject], term)
@@ -79,13 +85,18 @@ pub(super) fn for_chosen_semantics(mut posed: Posed, signature: &Signature) -> P
         }
         Some((form, holes))
     });
-    if let Some((form, holes)) = filled {
+    if let Some((form, mut holes)) = filled {
+        let is_new = |&&hole: &&usize| !posed_in.sorts.contains(&form.sorts[hole]);
+        if let Some(&hole) = form.context.iter().find(is_new) {
+            holes[hole] =
+                start_env(request, &[form.sorts[hole]], grammar, signature, store)?.map_or(holes[hole], |(_, map)| map);
+        }
         let (term, env) = form.goal(store, &holes);
         posed.goal = Goal { term, env };
         // A big step's result is also where a sequence ends.
         posed.claim.take_if(|_| form.transition.is_none() || posed_in.semantics != crate::files::DEFAULT_SEMANTICS);
     }
-    posed
+    Ok(posed)
 }
 
 fn whole_term(parser: &mut Parser, form: &JudgementForm) -> Option<Part> {
@@ -179,5 +190,25 @@ fn start_env(
             Err(error) => refusal = refusal.or(Some(error.about(Place::StartEnv))),
         }
     }
-    refusal.map_or(Ok(None), Err)
+    let by_keys = refusal.as_ref().and_then(|_| {
+        sorts.iter().find_map(|&sort| Some((sort, with_keys_of(&request.env, sort, grammar, signature, store)?)))
+    });
+    by_keys.map_or_else(|| refusal.map_or(Ok(None), Err), |start| Ok(Some(start)))
+}
+
+/// A map whose values can only be one word, such as `intref`, takes its keys from a map of any other sort.
+fn with_keys_of(
+    text: &str,
+    sort: SortId,
+    grammar: &Grammar,
+    signature: &Signature,
+    store: &mut Store,
+) -> Option<Value> {
+    let map = grammar.map(sort)?;
+    let [word] = grammar.constructors(map.value)[..] else { return None };
+    let other = grammar
+        .maps()
+        .find_map(|(other, _)| grammar.read(&Written::of_sort(other), text, &[], signature, store).ok())?;
+    let value = signature[word].params.is_empty().then(|| store.make(word, &[], Series::Other))?;
+    store.all_visible(other[0]).into_iter().try_fold(map.base, |older, it| store.bind(it.name, value, older, NO_ORIGIN))
 }

@@ -184,8 +184,9 @@ impl<'a> Printer<'a> {
         let mut holes: Vec<Option<Text>> = parts.into_iter().map(Some).collect();
         for piece in template {
             let &Piece::Hole { index, level: least } = piece else { continue };
-            let own = self.store.con(args[index]).map_or(level::ATOM, |con| self.signature[con].level);
-            if let Some(part) = holes[index].as_mut().filter(|part| own < least && part.names != [args[index]]) {
+            let arg = self.store.seen(args[index]);
+            let own = self.store.con(arg).map_or(level::ATOM, |con| self.signature[con].level);
+            if let Some(part) = holes[index].as_mut().filter(|part| own < least && part.names != [arg]) {
                 let inner = std::mem::replace(part, Text::new(Face::Math, "("));
                 part.append(&inner);
                 part.push(Face::Math, ")");
@@ -210,7 +211,9 @@ impl<'a> Printer<'a> {
 
     /// The letter of the nonterminal that a value is of.
     pub(super) fn declared_letter(&self, value: Value) -> Option<&'a str> {
-        let grammar = self.signature.own_grammar()?;
+        let is_declared =
+            self.store.con(value).is_none_or(|con| self.signature.is_declared(con) && !self.is_term(value));
+        let grammar = self.signature.grammar().filter(|grammar| grammar.base.is_none() || is_declared)?;
         let sort = match self.store.con(value) {
             _ if value.is(Kind::Env) => grammar.map_of(self.store, value)?.0,
             con => (0..grammar.sorts.len()).find(|&sort| {

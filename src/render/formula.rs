@@ -158,7 +158,12 @@ impl Printer<'_> {
         for piece in &template {
             match piece {
                 Piece::Literal(literal) if is_code => text.push_syntax(literal, None),
-                Piece::Literal(literal) if self.signature.own_grammar().is_some() => text.push_notation(literal),
+                Piece::Literal(literal)
+                    if self.signature.own_grammar().is_some()
+                        || matches!(expr.shape, Shape::Tree(con) if self.signature.grammar().is_some() && self.signature.is_declared(con)) =>
+                {
+                    text.push_notation(literal)
+                }
                 Piece::Literal(_) => fill(&mut text, std::slice::from_ref(piece), &[]),
                 Piece::Hole { index, level } => {
                     let operand = self.formula_within(&expr.args[*index], *level, leaf);

@@ -2,8 +2,8 @@
 
 use super::{Colours, Document, Face, Figure, Legend, Printer, Row, RowKind, Style, Text};
 use crate::languages::Language;
-use crate::rules::{Premise, Rule, RuleSet};
-use crate::syntax::grammar::{Members, Nonterminal, SortId};
+use crate::rules::{Premise, Rule, RuleSet, Shape};
+use crate::syntax::grammar::{Members, Nonterminal, Operation, SortId};
 use crate::syntax::{Associativity, Constructor, Form, Piece, Signature, Sort, level};
 
 /// One rule as it stands on paper. `colours` colours its metavariables.
@@ -13,7 +13,9 @@ pub fn rule_figure(printer: &Printer, rule: &Rule, colours: Option<&Colours>) ->
     let conclusion =
         printer.judgement_in(rule, &rule.conclusion, &mut leaf, colours.and_then(|colours| colours.result(rule)));
     let mut rows = vec![Row { label: printer.label(&rule.name), ..Row::new(None, RowKind::Judgement, conclusion) }];
-    for premise in &rule.premises {
+    // That a type is guessed goes without saying.
+    let is_guess = |premise: &&Premise| matches!(premise, Premise::Side(it) if matches!(it.left.shape, Shape::Tree(con) if printer.signature.operation(con) == Some(Operation::Guess)));
+    for premise in rule.premises.iter().filter(|premise| !is_guess(premise)) {
         let text = match premise {
             Premise::Derive(judgement) => printer.judgement_in(rule, judgement, &mut leaf, None),
             Premise::Side(condition) => printer.condition(condition, &mut leaf),

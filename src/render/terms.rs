@@ -173,7 +173,7 @@ impl<'a> Printer<'a> {
                 let shifted = self.language.dialect.mode == Mode::Shifted;
                 Text::new(Face::Code, &if shifted { digits.chars().map(shift).collect() } else { digits })
             }
-            _ if self.signature.own_grammar().is_some() && !self.is_term(term) => self.value(term),
+            _ if self.signature.grammar().is_some() && !self.is_term(term) => self.value(term),
             _ => self.atom(term).unwrap_or_else(|| self.name(term)),
         };
         text.marked(mark)

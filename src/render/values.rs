@@ -10,7 +10,8 @@ use crate::languages::EnvStyle;
 use crate::limits::grouped;
 use crate::rules::primitive::{PENDING, Primitive};
 use crate::store::{Binding, Con, Kind, NO_ORIGIN, Value};
-use crate::syntax::level;
+use crate::syntax::grammar::VARIABLE_MARK;
+use crate::syntax::{Piece, level};
 
 /// Bounds the recursion of writing a value out.
 const DEEPEST: usize = 120;
@@ -30,6 +31,7 @@ impl Printer<'_> {
 
     /// Like `value`, and if it is a state, marks the variables that differ from `before`.
     pub fn result(&self, value: Value, before: Value) -> Text {
+        let value = self.store.seen(value);
         let mut room = self.room_for(value);
         self.pack(value).or_else(|| self.written(value, before, &mut room, 0)).unwrap_or_else(|| self.name(value))
     }
@@ -52,6 +54,7 @@ impl Printer<'_> {
 
     /// Like `definition`, with every binding of an environment listed.
     pub fn in_full(&self, value: Value) -> Text {
+        let value = self.store.seen(value);
         self.pack(value)
             .or_else(|| self.atom(value))
             .or_else(|| self.spell(value, Value::NONE, usize::MAX, &mut |part| Some(self.value(part))))
@@ -60,6 +63,11 @@ impl Printer<'_> {
 
     pub(super) fn is_state(&self, env: Value) -> bool {
         self.map_of(env).map_or(self.notation().has_state(), |map| map.is_state)
+    }
+
+    /// With brackets, unless it is one word.
+    pub(crate) fn operand(&self, value: Value) -> Text {
+        self.data(&[Piece::Hole { index: 0, level: level::ATOM }], &[value], vec![self.value(value)])
     }
 
     fn is_function(&self, value: Value) -> bool {
@@ -104,6 +112,10 @@ impl Printer<'_> {
         }
         Some(match (value.kind(), self.store.con(value)) {
             (Kind::None, _) => math("unset"),
+            (Kind::Name, _) if self.store.unknowns.get(value).is_some() => math(self.store.spelling(value)),
+            (Kind::Name, _) if self.store.spelling(value).starts_with(VARIABLE_MARK) => {
+                Text::new(Face::Math, &self.identifier(value))
+            }
             (Kind::Name, _) => Text::new(Face::Code, &self.identifier(value)),
             (Kind::Env, _) if value == Value::EMPTY => math(self.notation().empty),
             (Kind::Env, _) if value == Value::OPEN => math(self.notation().open.unwrap_or_default()),
@@ -122,6 +134,7 @@ impl Printer<'_> {
 
     /// The value with no names in it, if that fits in `room`, which it uses up.
     fn written(&self, value: Value, before: Value, room: &mut usize, depth: usize) -> Option<Text> {
+        let value = self.store.seen(value);
         if let Some(atom) = self.atom(value) {
             *room = room.checked_sub(atom.len()).or((depth == 0).then_some(0))?;
             return Some(atom);
@@ -165,11 +178,7 @@ impl Printer<'_> {
 
     fn constructed(&self, con: Con, args: &[Value], parts: Vec<Text>) -> Text {
         let (mut text, template) = (Text::default(), &self.signature[con].template);
-        match self
-            .signature
-            .grammar()
-            .filter(|grammar| grammar.base.is_none() || self.signature[con].level < level::ATOM)
-        {
+        match self.signature.grammar().filter(|grammar| grammar.base.is_none() || self.signature.is_declared(con)) {
             Some(_) => text = self.data(template, args, parts),
             None => fill(&mut text, template, &parts),
         }

@@ -105,7 +105,8 @@ impl Derivation {
 
     /// Whether any of its maps may be a state.
     pub(crate) fn has_states(&self) -> bool {
-        self.language().notation.has_state() || self.program.rules.signature.own_grammar().is_some()
+        let has_some = self.language().notation.has_state() || self.program.rules.signature.own_grammar().is_some();
+        has_some && self.store.unknowns.is_empty()
     }
 
     /// A node's result as its tree shows it.
@@ -194,6 +195,7 @@ impl<'a> View<'a> {
             Place(usize, Option<usize>, Marks),
             Ready(Row),
         }
+        derivation.store.unknowns.horizon = Some(self.step);
         let program = derivation.program.clone();
         let places = choose(&derivation.tree, self.timeline, self.folds, self.focus);
         let mut figure = Figure::default();

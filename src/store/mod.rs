@@ -8,6 +8,7 @@ mod equality;
 mod namesakes;
 mod number;
 mod span;
+mod unknowns;
 mod value;
 
 use std::collections::BTreeMap;
@@ -19,6 +20,7 @@ pub(crate) use by_hash::ByHash;
 pub use env::{Binding, NO_ORIGIN, Unset};
 pub use number::{Arithmetic, Overflow};
 pub use span::{Span, is_line_end};
+pub(crate) use unknowns::Moment;
 pub use value::{Con, Kind, Value};
 
 use value::HEADER;
@@ -59,6 +61,7 @@ pub struct Store {
     branches: Arena<env::Branch>,
     namesakes: BTreeMap<Value, Value>,
     pub(crate) renamings: Vec<Renaming>,
+    pub(crate) unknowns: unknowns::Unknowns,
     unset: Unset,
     /// Cost of large operations that the evaluator has not yet charged.
     work: u64,
@@ -79,6 +82,7 @@ impl Store {
             branches: vec![env::Branch::default()].into(),
             namesakes: BTreeMap::new(),
             renamings: Vec::new(),
+            unknowns: Default::default(),
             unset,
             work: 0,
         };

@@ -7,13 +7,13 @@ use std::rc::Rc;
 use chumsky::input::InputRef;
 use chumsky::prelude::*;
 
-use super::grammar::{Alternative, Symbol};
+use super::grammar::{Alternative, SortId, Symbol};
 use super::kit::{
     Builder, Extra, Miss, NAME, NUMBER, OPTIONAL, P, Term, Tokens, any_of, name, nested, of_kind, recursively, sequence,
 };
 use super::token::TokenKind;
 use super::{Form, Sort};
-use crate::store::Value;
+use crate::store::{Con, Value};
 
 /// What reads the parts of a phrase.
 #[derive(Clone, Copy)]
@@ -56,6 +56,40 @@ fn literal<'a>(builder: &'a Builder<'a>, text: &'a str, is_first: bool) -> P<'a,
     custom(read).boxed()
 }
 
+/// A type or a parameter, which the extension's own grammar reads.
+fn value<'a>(builder: &'a Builder<'a>, sort: SortId) -> P<'a, Term> {
+    let read = move |input: &mut InputRef<'a, '_, Tokens<'a>, Extra>| {
+        let at = *input.cursor().inner();
+        let (term, length) = builder.declared_value(sort, at).ok_or(Miss::new(at, Miss::flag(OPTIONAL)))?;
+        (0..length).for_each(|_| input.skip());
+        Ok(term)
+    };
+    custom(read).boxed()
+}
+
+/// The parameters that an extension adds, such as `(x : int)`.
+pub(crate) fn parameter<'a>(builder: &'a Builder<'a>) -> Option<P<'a, Term>> {
+    let grammar = builder.signature.grammar()?;
+    let is_extended =
+        |&sort: &SortId| grammar.alternatives(sort).iter().any(|it| builder.signature.is_declared(it.con));
+    grammar.parameters().filter(is_extended).map(|sort| value(builder, sort))
+}
+
+/// `: τ` before the `=` of a definition, if an extension has `(e : τ)`. It gives the constructor of that, and the type.
+pub(crate) fn result_type<'a>(builder: &'a Builder<'a>) -> P<'a, Option<(Con, Term)>> {
+    let ascription = alternatives(builder, false).into_iter().find_map(|it| match &it.symbols[..] {
+        [_, Symbol::Hole { .. }, Symbol::Token(colon), Symbol::Hole { sort, .. }, _] if colon == ":" => Some(
+            literal(builder, colon, true)
+                .ignore_then(value(builder, *sort))
+                .map(move |term| (it.con, term))
+                .or_not()
+                .boxed(),
+        ),
+        _ => None,
+    });
+    ascription.unwrap_or_else(|| empty().to(None).boxed())
+}
+
 /// The new expressions or, given what reads commands, the new commands.
 pub(crate) fn phrases<'a>(builder: &'a Builder<'a>, parts: Parts<'_, 'a>) -> Vec<P<'a, Term>> {
     let phrase =
@@ -73,6 +107,7 @@ pub(crate) fn phrases<'a>(builder: &'a Builder<'a>, parts: Parts<'_, 'a>) -> Vec
                             .map(move |token| builder.integer(&token.text, token.span))
                             .boxed()
                     }
+                    (Symbol::Hole { index, sort, .. }, _) if params[*index] == Sort::Value => value(builder, *sort),
                     (Symbol::Hole { index, .. }, Some([several, one])) if params[*index] == Sort::Command => {
                         if at == last { one.clone() } else { several.clone() }
                     }

@@ -115,6 +115,18 @@ impl<'a> Builder<'a> {
         *missed = missed.take().filter(|(furthest, _)| *furthest >= at).or(Some((at, word.to_owned())));
     }
 
+    /// A member of one of an extension's sorts that starts at a token, and how many tokens it takes.
+    pub(super) fn declared_value(&self, sort: usize, at: usize) -> Option<(Term, usize)> {
+        let mut parser =
+            super::grammar::parser::Parser::for_program(self.signature.grammar()?, &self.tokens[at..], &[]);
+        let found = parser.sort(sort, super::level::OPEN, 0).filter(|found| found.end > 0)?;
+        let value = parser
+            .phrases
+            .build(found.phrase, self.signature, &mut self.store.borrow_mut(), &|_| Value::EMPTY, true)
+            .ok()?;
+        Some((Term { value, span: self.tokens[at].span.to(self.tokens[at + found.end - 1].span) }, found.end))
+    }
+
     /// Whether the language has the construct that its grammar knows by this name.
     pub fn has(&self, name: &str) -> bool {
         self.signature.has_own(name)

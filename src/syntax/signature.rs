@@ -246,7 +246,9 @@ impl Signature {
 
     /// `unset` is the language's, and counts unless a file has its own maps.
     pub(crate) fn new_store(&self, unset: Unset) -> Store {
-        self.own_grammar().map_or_else(|| Store::new(unset), Grammar::new_store)
+        let mut store = self.own_grammar().map_or_else(|| Store::new(unset), Grammar::new_store);
+        self.grammar().filter(|it| it.base.is_some()).into_iter().for_each(|it| store.add_bases(it.maps().count()));
+        store
     }
 
     pub(crate) fn grammar(&self) -> Option<&Grammar> {

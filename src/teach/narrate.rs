@@ -12,11 +12,32 @@ use crate::store::{Kind, NO_ORIGIN, Value};
 
 pub fn step(derivation: &mut Derivation, view: &View) -> String {
     let (node, moment) = view.timeline.at(view.step);
-    match moment {
-        Moment::Enter => goal(derivation, view, node),
-        Moment::Leave if derivation.tree[node].is_derived() => conclusion(derivation, view, node),
-        Moment::Leave => sentence(&explain::failure_at(derivation, node, view.style).with_hint()),
-    }
+    let settled = settled(derivation, view);
+    settled
+        + &match moment {
+            Moment::Enter => goal(derivation, view, node),
+            Moment::Leave if derivation.tree[node].is_derived() => conclusion(derivation, view, node),
+            Moment::Leave => sentence(&explain::failure_at(derivation, node, view.style).with_hint()),
+        }
+}
+
+/// The unknowns that this step settles, and why. It ends in a space, unless it is empty.
+fn settled(derivation: &mut Derivation, view: &View) -> String {
+    const MOST_NAMED: usize = 3;
+    let found =
+        derivation.store.unknowns.iter().filter(|(_, it)| it.value != Value::NONE && it.since.step == view.step);
+    let found: Vec<_> = found.take(MOST_NAMED).collect();
+    let Some(cause) = found.first().map(|(_, unknown)| unknown.since.node) else { return String::new() };
+    let rule = view.timeline.parent(cause).and_then(|below| derivation.rule_of(below));
+    let (printer, cause) = (Printer::new(derivation, view.style), derivation.tree[cause]);
+    let equations =
+        found.iter().map(|&(name, _)| format!("{} is {}", printer.store.spelling(name), printer.value(name).plain()));
+    let needs = rule.map_or("the program states that".to_owned(), |rule| {
+        format!("the rule {} needs", derivation.program.rules.rules[rule].name)
+    });
+    let (term, needed) = (printer.quote(cause.term), printer.value(cause.result).plain());
+    let has = if rule.is_some() { "to have" } else { "has" };
+    format!("Now {}, because {needs} {term} {has} type {needed}. ", equations.collect::<Vec<_>>().join(" and "))
 }
 
 fn goal(derivation: &mut Derivation, view: &View, node: NodeId) -> String {
@@ -36,6 +57,7 @@ fn conclusion(derivation: &Derivation, view: &View, node: NodeId) -> String {
     let (term, result) = (printer.quote_goal(derivation.goal(node)), printer.value(own.result).plain());
     let rule = own.rule().map_or("", |rule| &derivation.program.rules.rules[rule].name);
     match Lookup::at(derivation, node) {
+        _ if derivation.is_typing() => format!("{term} has type {result}, by the rule {rule}."),
         Some(lookup) => format!("{term} is {result}: {}.", source_of(derivation, view, node, lookup)),
         None if printer.form_of(derivation.goal(node)).is_some_and(|form| form.outputs.is_empty()) => {
             format!("{term} holds, by the rule {rule}.")

@@ -57,7 +57,7 @@ test("the selector finds a language by its author, and its file comes only then"
   await app.expectValue("1");
   expect(asked).toEqual([]);
   await app.openLanguages();
-  await app.field("Search").fill("igarashi lists");
+  await app.field("Search").fill("igarashi match");
   await app.press("Enter");
   await expect(app.button("EvalML4")).toBeVisible();
   await app.paste("|- match 1 :: [] with [] -> 0 | h :: t -> h evalto ?");

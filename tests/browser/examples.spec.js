@@ -1,5 +1,5 @@
 import { expect, test } from "./support/app.js";
-import { files, languageName, readExamples } from "./support/examples.js";
+import { files, languageName, readExamples, supplementary } from "./support/examples.js";
 
 async function expectGives(app, gives) {
   if (["stuck", "diverges", "limit"].includes(gives)) return app.expectOutcome(gives);
@@ -14,7 +14,7 @@ for (const file of files) {
     await app.open();
     await app.setLanguage(languageName(file));
     await app.button("Examples").click();
-    await expect(app.group("Examples").getByRole("button")).toHaveCount(examples.length);
+    await expect(app.group("Examples").getByRole("button")).toHaveCount(examples.length + supplementary(file));
     await app.press("Escape");
 
     for (const { title, code, gives, dynamic, scope } of examples) {

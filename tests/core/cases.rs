@@ -76,3 +76,8 @@ fn as_posed() {
 fn small_step() {
     check(include_str!("../cases/small-step.jsonl"));
 }
+
+#[test]
+fn types() {
+    check(include_str!("../cases/types.jsonl"));
+}

@@ -23,3 +23,4 @@ mod sources;
 mod spellings;
 mod substitution;
 mod support;
+mod typing;

@@ -110,6 +110,23 @@ fn language_files() {
 }
 
 #[test]
+fn supplements() {
+    let mut random = Rng::with_seed(13);
+    for (id, name) in [("caml", "types"), ("imp-hills", "small")] {
+        let request = crate::support::run(id, "").by(name).0;
+        let file = request.rule_text().split("\n===").next().unwrap().to_owned();
+        for example in request.language.all_examples().iter().filter(|it| it.semantics().is_some()).cycle().take(40) {
+            let code = damaged(&mut random, example.code, PROGRAM_WORDS);
+            check(fuzz_targets::rules, &format!("{id}\n{}\n===\n{code}", request.rules.as_ref().unwrap()));
+            check(
+                fuzz_targets::rules,
+                &format!("{id}\n{}\n@semantics {name}\n===\n{}", damaged(&mut random, &file, FILE_WORDS), example.code),
+            );
+        }
+    }
+}
+
+#[test]
 fn programs_against_random_grammars() {
     let mut random = Rng::with_seed(12);
     for _ in 0..600 {

@@ -14,3 +14,4 @@ mod small_steps;
 mod start_state;
 mod stepping;
 mod support;
+mod typing;

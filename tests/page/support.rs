@@ -21,14 +21,21 @@ pub fn link(lang: &str, code: &str) -> Link {
     Link::new(languages::find(lang).unwrap(), code)
 }
 
-/// Every example that is small enough to draw whole, in every scope that it has a result for.
+/// Every example of big steps that is small enough to draw whole, in every scope that it has a result for.
 pub fn small_examples() -> Vec<Link> {
     let links = languages::all()
         .flat_map(|language| language.examples().into_iter().map(move |example| Link::of_example(language, &example)));
     let size = |link: &Link| {
         bigstep::derivation::Request { max_nodes: 121, ..link.request() }.derive().unwrap().derivation.tree.len()
     };
-    links.filter(|link| size(link) <= 120 && !link.request().derive().unwrap().derivation.is_sequence()).collect()
+    links
+        .filter(|link| {
+            size(link) <= 120
+                && !link.fragment().contains("=types")
+                && !link.language.id.contains("typing")
+                && !link.request().derive().unwrap().derivation.is_sequence()
+        })
+        .collect()
 }
 
 /// A browser's storage, shared by its tabs.

@@ -12,6 +12,7 @@ use crate::rules::{Book, RuleSet};
 use crate::store::{Arena, ByHash, Kind, Store, Value, mix};
 use crate::syntax::Signature;
 use proofs::{ProofId, Proofs};
+pub(super) use search::could_fit;
 use search::{Bench, Need, Search, SearchId};
 
 /// Results that are sought after the first, and the goals that may be tried for them all.

@@ -74,7 +74,7 @@ impl Bench<'_> {
 }
 
 /// A quick look at the outermost parts, before a rule is walked.
-fn could_fit(rule: &Rule, store: &Store, signature: &Signature, goal: Goal) -> bool {
+pub(crate) fn could_fit(rule: &Rule, store: &Store, signature: &Signature, goal: Goal) -> bool {
     let fits = |pattern: &Expr, value: Value| match pattern.shape {
         Shape::Tree(con) => store.con(value) == Some(con) || signature.operation(con).is_some(),
         _ => true,

@@ -139,14 +139,19 @@ impl Easel {
             fitted.fill(&scene.figure, Text::width);
             // A rule's side condition may speak of a value that the tree does not show.
             let mut whole = plan.legend.clone();
-            let is_new = |name: &Value| plan.legend.entries.iter().all(|entry| entry.value != *name);
+            if !derivation.store.unknowns.is_empty() {
+                let names = whole.entries.iter().map(|entry| entry.value).chain(scene.figure.names()).collect();
+                whole = plan.wording.legend(derivation, names, ALL_NAMES, Style::WRITTEN_OUT.term_room);
+            }
+            let is_new = |name: &Value| whole.entries.iter().all(|entry| entry.value != *name);
             let added = plan.wording.legend(
                 derivation,
                 first.iter().copied().filter(is_new).collect(),
                 NEAR_NAMES,
                 Style::ROOMY.term_room,
             );
-            whole.entries.extend(added.entries.into_iter().filter(|entry| is_new(&entry.value)));
+            let added: Vec<_> = added.entries.into_iter().filter(|entry| is_new(&entry.value)).collect();
+            whole.entries.extend(added);
             legend = reachable(&whole, names_of(&scene.figure));
             drawing = Drawing::cut(fitted, &scene, whole);
         }

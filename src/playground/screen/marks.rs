@@ -84,6 +84,12 @@ impl Playground {
             marks
                 .extend(self.fresh_notes().iter().filter(in_program).map(|note| EditorMark::of(code, note, "warning")));
         }
+        let failure = results.panes[0]
+            .outcome
+            .as_ref()
+            .err()
+            .filter(|_| self.shows_types() && self.has_reached(self.last_step()));
+        marks.extend(failure.map(|failure| EditorMark::of(code, failure, "error")));
         let mut add = |span: Option<Span>, kind, message| {
             marks.extend(span.map(|span| EditorMark::new(code, span, kind, message)))
         };

@@ -16,6 +16,7 @@ pub use verdict::ResultLine;
 
 use super::{Pane, Playground, Session};
 use crate::derivation::Derivation;
+use crate::languages::Role;
 use crate::link::Tab;
 use crate::render::layout::{Layout, layout};
 use crate::render::{Emphasis, Figure, Legend, View};
@@ -100,6 +101,7 @@ impl Playground {
             let view = View { step: step.min(finished.step), focus: focuses[index], emphasis, ..finished };
             view.unify_states(derivation);
             visit(index, derivation, &view);
+            derivation.store.unknowns.horizon = None;
         }
     }
 
@@ -173,8 +175,16 @@ impl Playground {
             (self.pane_titles(), self.has_environments() && self.stepped_sequence().is_none());
         easel.trees = count;
         let other = results.panes[0].derivation.program.request.scope.other().name();
-        let hint = results.other_scope.as_ref().filter(|_| self.is_fresh() && !self.is_presenting());
-        screen.hint = hint.map(|ending| crate::explain::sentence(&format!("{other} scope {ending}")));
+        let hint = results.other_scope.as_ref().filter(|_| {
+            self.is_fresh() && (!self.is_presenting() || (self.shows_types() && self.has_reached(self.last_step())))
+        });
+        let scope = results.panes[0].derivation.program.request.scope.name();
+        let run = match (results.panes[0].derivation.is_typing(), self.link.language.role == Role::Scoped) {
+            (false, _) => format!("{other} scope"),
+            (true, true) => format!("run with {scope} scope, it"),
+            (true, false) => "when run, it".to_owned(),
+        };
+        screen.hint = hint.map(|ending| crate::explain::sentence(&format!("{run} {ending}")));
         let comparison =
             results.comparison().filter(|_| self.has_reached(self.parting_step().unwrap_or(self.last_step())));
         screen.explanation =
@@ -184,6 +194,7 @@ impl Playground {
             if tab == Tab::Rules || self.trace.is_some() { TREE_ELEMENTS / 3 } else { TREE_ELEMENTS } / count;
         self.each_view(&mut |index, derivation, as_asked| {
             let view = &View { style: easel.style(index, derivation, as_asked), ..*as_asked };
+            derivation.store.unknowns.horizon = Some(view.step);
             let inspector = (index == inspected).then(|| Inspector::of(derivation, view));
             let first = inspector.iter().flat_map(Inspector::names).collect();
             let Set { scene, legend } = easel.set(index, derivation, as_asked, first, elements);

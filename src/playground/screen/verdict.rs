@@ -53,7 +53,12 @@ impl Playground {
         let failure = match &pane.outcome {
             _ if !self.has_reached(self.last_position().unwrap_or(pane.timeline.last_step())) => return line,
             Ok(result) if label == RESULT => {
-                let label = if self.confirms_claim() { "Result, as stated:" } else { label };
+                let label = match (self.shows_types(), self.confirms_claim()) {
+                    (false, false) => label,
+                    (false, true) => "Result, as stated:",
+                    (true, false) => "Type",
+                    (true, true) => "Type, as stated:",
+                };
                 return ResultLine {
                     label,
                     text: [std::slice::from_ref(result), alternatives].concat().join(" or "),
@@ -66,6 +71,7 @@ impl Playground {
         let can_go_on = matches!(pane.derivation.ending, Ending::Limit(Limit::Nodes(nodes)) if nodes < PAGE_NODES);
         let offers = can_go_on.then(|| ("Go on".to_owned(), Action::GoOn)).into_iter().collect();
         let heading = match outcome {
+            Outcome::Stuck if self.shows_types() => "type error",
             Outcome::Stuck => "stuck",
             Outcome::Diverges => "diverges",
             _ => "stopped",

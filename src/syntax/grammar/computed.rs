@@ -41,9 +41,40 @@ impl<'a> Parser<'a> {
                 return Some(self.add(Head::Operation(Operation::Call(index), template), parts, at, end));
             }
         }
+        if (self.is(at, "Gen") || self.is(at, "Inst")) && self.is(at + 1, "(") {
+            return self.nested(at, |parser| parser.scheme_operation(sort, at));
+        }
         let own = self.metavariable(at)?;
         let letter = self.add(Head::Metavariable(self.tokens[at].text.to_string()), Vec::new(), at, at + 1);
         self.lookup(at, fits).or(fits(own).then_some(letter))
+    }
+
+    /// `Gen(τ, Γ)` where a scheme is wanted, or `Inst(S)` where a type is.
+    fn scheme_operation(&mut self, sort: SortId, at: usize) -> Option<Found> {
+        let grammar = self.grammar;
+        let (context, map) = grammar.maps().find(|(_, map)| grammar.scheme(map.value).is_some())?;
+        let types = *grammar.terms(map.value)?.includes.first()?;
+        let (operation, template, places) = match self.is(at, "Gen") {
+            true if sort == map.value => (Operation::Generalise(sort), "Gen({0}, {1})", &[types, context][..]),
+            false if sort == types => (Operation::Instance(map.value), "Inst({0})", &[map.value][..]),
+            _ => return None,
+        };
+        let (mut parts, mut end) = (Vec::new(), at + 2);
+        for &place in places {
+            let found = self.sort(place, level::OPEN, end)?;
+            parts.push(Part { phrase: found.phrase, place });
+            end = self.token(found.end, if parts.len() < places.len() { "," } else { ")" })?;
+        }
+        Some(self.add(Head::Operation(operation, pieces(template)), parts, at, end))
+    }
+
+    /// `[x : τ] + Γ`.
+    pub(super) fn added_in_front(&mut self, sort: SortId, map: &'a Map, at: usize) -> Option<Found> {
+        let (entry, end) = (self.in_rule && self.is(at, "[")).then(|| self.parts(&map.entry.symbols, at + 1))??;
+        let older = (self.is(end, "]") && self.is(end + 1, "+"))
+            .then(|| self.nested(at, |parser| parser.sort(sort, level::OPEN, end + 2)))??;
+        let template = [pieces("["), map.entry.template.clone(), pieces("] + {2}")].concat();
+        Some(self.extended(sort, entry, older, template, at, older.end))
     }
 
     /// `ρ(x)`, in a map whose sort of values `fits`.

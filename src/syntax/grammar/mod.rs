@@ -6,11 +6,13 @@ pub(crate) mod phrase;
 mod refusal;
 mod sorts;
 mod transition;
+mod types;
 mod values;
 
 pub(crate) use computed::{PRODUCTS, SUMS};
 pub(crate) use sorts::location_mark;
 pub(crate) use transition::Transition;
+pub(crate) use types::{Scheme, VARIABLE_MARK};
 
 use super::Piece;
 use super::token::{self, Dialect, Token, TokenKind};
@@ -157,6 +159,12 @@ pub(crate) enum Operation {
     Operate,
     /// The outputs of this form, for the inputs in the order of their holes.
     Call(usize),
+    /// A new unknown.
+    Guess,
+    /// Of a type and a context: a scheme of this sort.
+    Generalise(SortId),
+    /// Of a scheme of this sort.
+    Instance(SortId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -188,6 +196,8 @@ pub(crate) struct Grammar {
     /// The rules of its helpers and functions.
     pub helpers: Vec<Rule>,
     pub index_of_helpers: RuleIndex,
+    /// The type that stands for one that nothing constrains, in a language with no variables to write.
+    pub unconstrained: Option<Con>,
     /// Its rules need the solver.
     pub needs_search: bool,
 }
@@ -217,6 +227,7 @@ impl Grammar {
             reserved: Vec::new(),
             helpers: Vec::new(),
             index_of_helpers: RuleIndex::default(),
+            unconstrained: None,
             needs_search: false,
         }
     }
@@ -297,9 +308,11 @@ impl Grammar {
         (0..self.sorts.len()).filter_map(|sort| Some((sort, self.map(sort)?)))
     }
 
-    /// The map whose notation an environment has. In an extension, that is the language's own.
+    /// The map whose notation an environment has. That of a built-in language is not among them.
     pub fn map_of(&self, store: &Store, env: Value) -> Option<(SortId, &Map)> {
-        self.maps().find(|(_, map)| env.is(Kind::Env) && map.base == store.base(env)).filter(|_| self.base.is_none())
+        self.maps()
+            .find(|(_, map)| env.is(Kind::Env) && map.base == store.base(env))
+            .filter(|(_, map)| self.base.is_none() || map.base != Value::EMPTY)
     }
 
     pub fn reserved(&self, con: Con) -> Option<Reserved> {

@@ -228,7 +228,7 @@ impl<'a> Parser<'a> {
                 let written = self.chain(sort, terms, least, at);
                 if self.in_rule && least == level::OPEN { self.longer_computed(sort, at, written) } else { written }
             }
-            (_, Some(map)) => self.map(sort, map, at),
+            (_, Some(map)) => self.added_in_front(sort, map, at).or_else(|| self.map(sort, map, at)),
             _ => self.arithmetic(sort, at),
         };
         self.recursion -= 1;
@@ -283,6 +283,7 @@ impl<'a> Parser<'a> {
             (Some(named), Some(listed)) if listed.end > named.end => listed,
             (Some(named), _) => named,
             (None, Some(listed)) if listed.end > at || !is_start => listed,
+            _ if !self.in_rule && self.is(at, "⊢") => self.add(Head::Value(map.base), Vec::new(), at, at),
             _ if is_start => self.add(Head::Start(sort), Vec::new(), at, at + 1),
             _ => return None,
         };

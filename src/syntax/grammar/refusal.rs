@@ -17,8 +17,10 @@ impl Grammar {
             Members::Integers { signed: true } => "an integer".to_owned(),
             Members::Integers { signed: false } => "a natural number".to_owned(),
             Members::Names => "a name".to_owned(),
+            Members::Locations(_) if self.is_inferred(sort) => "a type variable".to_owned(),
             Members::Locations(_) => "a location".to_owned(),
             Members::Maps(_) => format!("a map `{}`", self.letter(sort)),
+            Members::Terms(_) if self.is_inferred(sort) => format!("a type `{}`", self.letter(sort)),
             Members::Terms(ref terms) => {
                 format!("a {} `{}`", if terms.is_bare { "value" } else { "term" }, self.letter(sort))
             }

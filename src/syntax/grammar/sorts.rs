@@ -100,7 +100,7 @@ impl Grammar {
             Members::Locations(prefix) => {
                 value.is(Kind::Name) && store.spelling(value).starts_with(location_mark(prefix))
             }
-            Members::Maps(map) => value.is(Kind::Env) && (self.base.is_some() || store.base(value) == map.base),
+            Members::Maps(map) => value.is(Kind::Env) && [map.base, Value::OPEN].contains(&store.base(value)),
             Members::Terms(_) => false,
         }
     }

@@ -48,6 +48,7 @@ impl Feedback {
 impl Tutor {
     pub fn diagnose(&mut self, question: &Question, given: Value) -> Feedback {
         let named = match question.part {
+            _ if self.derivation.is_typing() => self.wrong_typing(question, given),
             Part::Result => self.wrong_result(question, given),
             Part::Env => self.wrong_env(question, given),
             _ => None,

@@ -7,6 +7,7 @@ mod mistakes;
 mod next_step;
 mod oracle;
 mod tutor;
+mod typing;
 
 pub use blanks::{Blank, Blanks, Sheet};
 pub use build::{Build, NEEDS_ITSELF, NO_RULE};

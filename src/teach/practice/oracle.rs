@@ -50,7 +50,8 @@ impl Tutor {
 
     /// The result to build towards: in rules that need search, one that is stated and can be derived.
     pub(super) fn aim(&mut self) -> Option<Value> {
-        let is_met = self.program.rules.needs_search() && self.derivation.claim_holds() == Some(true);
+        let is_met =
+            self.program.rules.needs_search() && !self.program.infers() && self.derivation.claim_holds() == Some(true);
         is_met.then(|| self.derivation.tree[0].result)
     }
 

@@ -74,7 +74,7 @@ impl Tutor {
         let program = derivation.program.clone();
         let request =
             Request { scope: program.request.scope.other(), max_nodes: PRACTICE_NODES, ..program.request.clone() };
-        let other = (request.language.role == Role::Scoped)
+        let other = (request.language.role == Role::Scoped && !derivation.is_typing())
             .then(|| request.derive().ok())
             .flatten()
             .map(|answer| answer.derivation);
@@ -127,7 +127,10 @@ impl Tutor {
                 format!("That cannot be read: {}.{}", error.with_hint(), self.form_of(question)),
             )
         })?;
-        if self.means(given, question.expected) { Ok(()) } else { Err(self.diagnose(question, given)) }
+        // A type that nothing constrains becomes what the student says, for all that follows.
+        let is_chosen =
+            !self.derivation.store.unknowns.is_empty() && self.derivation.store.agree(given, question.expected);
+        if is_chosen || self.means(given, question.expected) { Ok(()) } else { Err(self.diagnose(question, given)) }
     }
 
     /// `None` unless a language file declares the goal's form.

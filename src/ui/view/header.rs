@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::controls::{Button, Segments};
 use super::menus::{self, dropdown, menu};
 use super::{Page, exporting, selector, sharing};
+use crate::files::TYPES;
 use crate::languages::{FILE, Role};
 use crate::link::{BOTH, Scopes, Switch, Tab};
 use crate::playground::authoring::Author;
@@ -49,7 +50,7 @@ fn semantics(page: &Page) -> Html {
             "big" => "Big steps",
             "small" => "Small steps",
             BOTH => "Both",
-            "types" => "Types",
+            TYPES => "Types",
             own => own,
         }
         .to_owned()
@@ -74,7 +75,7 @@ fn scopes(page: &Page) -> Html {
     };
     html! {
         <Segments class="scopes" label="Scope">
-            for scopes in Scopes::ALL.into_iter().filter(|&scopes| link.practice.is_none() || scopes != Scopes::Both) {
+            for scopes in Scopes::ALL.into_iter().filter(|&scopes| (link.practice.is_none() && link.semantics() != Some(TYPES)) || scopes != Scopes::Both) {
                 <Button pressed={link.shown_scopes() == scopes} onclick={page.act(Action::SetScopes(scopes))}>{title(scopes)}</Button>
             }
         </Segments>

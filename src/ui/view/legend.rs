@@ -19,8 +19,14 @@ pub fn card(page: &Page) -> Html {
     if !has_start && !has_names {
         return html! {};
     }
-    let word = notation.env_word;
-    let placeholder = if state.host().is_file() { "x = 1, y = 2" } else { notation.empty };
+    let word = if state.shows_types() { "context" } else { notation.env_word };
+    let placeholder = if state.shows_types() {
+        ""
+    } else if state.host().is_file() {
+        "x = 1, y = 2"
+    } else {
+        notation.empty
+    };
     let title = if has_start { sentence(&format!("{word}s")).replace('.', "") } else { "Names".to_owned() };
     let is_written = link.is_on(Switch::WrittenOut);
     let tool = html! {

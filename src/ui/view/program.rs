@@ -54,7 +54,9 @@ fn results(page: &Page) -> Html {
             if let Some(hint) = &screen.hint {
                 <span class="hint">
                     <Prose text={hint.clone()} />{" "}
-                    <Button class="link" onclick={page.act(Action::Step(Move::Parting))}>{"See why"}</Button>
+                    if !state.shows_types() {
+                        <Button class="link" onclick={page.act(Action::Step(Move::Parting))}>{"See why"}</Button>
+                    }
                 </span>
             }
             if state.is_running() {

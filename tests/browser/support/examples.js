@@ -21,3 +21,10 @@ export function languageName(file) {
   const stem = path.basename(file, ".examples");
   return bigstep(["languages"]).match(new RegExp(`^(?:\\w+-)?${stem} +(.+?): `, "m"))[1];
 }
+
+/** How many more examples the language of a file has in its other semantics. */
+export function supplementary(file) {
+  const isItsOwn = (name) => `-${name}`.endsWith(`-${path.basename(file, ".examples")}.rules`);
+  const name = readdirSync(`${FOLDER}/files`).find(isItsOwn);
+  return name ? readExamples(`files/${name}`).length : 0;
+}

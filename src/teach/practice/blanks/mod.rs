@@ -35,14 +35,18 @@ pub struct Blanks {
     folds: Folds,
     /// Under small steps. A blank's node is then a line of it.
     sequence: Option<Sequence>,
+    /// Under inference: the unknowns as they were before any answer.
+    before_choices: Option<usize>,
     pub blanks: Vec<Blank>,
 }
 
 impl Blanks {
     pub fn new(mut answer: Answer, setup: Setup, style: Style, folds: Folds) -> Blanks {
         let sequence = Sequence::take(&mut answer.derivation);
+        let before_choices = answer.derivation.program.infers().then(|| answer.derivation.store.unknowns.mark());
         let timeline = Timeline::of(&answer.derivation.tree);
-        let mut exercise = Blanks { tutor: Tutor::new(answer), timeline, folds, sequence, blanks: Vec::new() };
+        let mut exercise =
+            Blanks { tutor: Tutor::new(answer), timeline, folds, sequence, before_choices, blanks: Vec::new() };
         if exercise.sequence.is_some() {
             exercise.choose_lines(setup);
             return exercise;
@@ -96,6 +100,18 @@ impl Blanks {
 
     /// An empty answer clears the blank.
     pub fn answer(&mut self, index: usize, text: &str) {
+        let Some(mark) = self.before_choices.filter(|_| index < self.blanks.len()) else {
+            return self.judge(index, text);
+        };
+        // Answers may choose types, and all must keep to those choices, so all are judged again.
+        self.tutor.derivation.store.unknowns.undo(mark);
+        for other in (0..self.blanks.len()).filter(|&other| other != index) {
+            self.judge(other, &self.blanks[other].answer.clone());
+        }
+        self.judge(index, text);
+    }
+
+    fn judge(&mut self, index: usize, text: &str) {
         let Some(&Blank { node, part, .. }) = self.blanks.get(index) else { return };
         let verdict = (!text.trim().is_empty()).then(|| match part {
             _ if self.sequence.is_some() => self.judge_line(node as usize, text),
@@ -119,7 +135,7 @@ impl Blanks {
             .replay(&program.rules, rule, node, usize::MAX)
             .filter(|walk| walk.rule.judgements().count() == derivation.tree.children(node).count());
         let concluded = walk.and_then(|mut walk| walk.next(&mut derivation.store).ok());
-        if matches!(concluded, Some(Next::Result(value)) if derivation.store.same(value, result)) {
+        if matches!(concluded, Some(Next::Result(value)) if derivation.store.could_agree(value, result)) {
             return Ok(());
         }
         let fit = self.tutor.fit(rule, goal);
@@ -172,7 +188,12 @@ impl Blanks {
     /// What a blank asks for: "result", "state".
     pub(crate) fn asked(&self, index: usize) -> &'static str {
         let of_tree = part_name(self.blanks[index].part, self.tutor.derivation.language().notation.env_word);
-        if self.sequence.is_some() { "configuration" } else { of_tree }
+        match self.blanks[index].part {
+            _ if self.sequence.is_some() => "configuration",
+            Part::Env if self.tutor.derivation.is_typing() => "context",
+            Part::Result if self.tutor.derivation.is_typing() => "type",
+            _ => of_tree,
+        }
     }
 
     /// By row of its figure: where a round or a call begins.

@@ -49,6 +49,8 @@ pub struct Build {
     at: usize,
     stage: Stage,
     work: Vec<String>,
+    /// Under inference: the unknowns as they were before any answer. The claims then follow the tree that was inferred.
+    before_choices: Option<usize>,
     /// On the last answer, if it was wrong.
     pub feedback: Option<Feedback>,
 }
@@ -57,8 +59,17 @@ impl Build {
     pub fn new(answer: Answer, mode: Mode, style: Style, work: &[String]) -> Build {
         let mut tutor = Tutor::new(answer);
         tutor.restyle(style);
-        let mut build =
-            Build { tutor, mode, claims: Vec::new(), at: 0, stage: Stage::DeadEnd, work: Vec::new(), feedback: None };
+        let before_choices = tutor.program.infers().then(|| tutor.derivation.store.unknowns.mark());
+        let mut build = Build {
+            tutor,
+            mode,
+            claims: Vec::new(),
+            at: 0,
+            stage: Stage::DeadEnd,
+            work: Vec::new(),
+            before_choices,
+            feedback: None,
+        };
         build.replay(work);
         build
     }
@@ -67,6 +78,7 @@ impl Build {
         (self.claims, self.work, self.feedback) = (Vec::new(), Vec::new(), None);
         (self.tutor.order, self.tutor.names) = (Vec::new(), Vec::new());
         self.tutor.derivation.store.unify(std::iter::empty());
+        self.before_choices.into_iter().for_each(|mark| self.tutor.derivation.store.unknowns.undo(mark));
         self.open(None, self.tutor.program.goal);
         self.enter(Part::Rule);
         // Saved work of version 1 may hold answers that are right only in their visible bindings. It must open whole.
@@ -115,6 +127,10 @@ impl Build {
         match self.stage {
             Stage::Asks(Part::Rule) => format!("Which rule derives {term}?"),
             Stage::Asks(Part::Term) => format!("What is the term of {}?", premise()),
+            Stage::Asks(Part::Env) if self.tutor.derivation.is_typing() => {
+                format!("In which context is {term} typed, as {}?", premise())
+            }
+            Stage::Asks(Part::Result) if self.tutor.derivation.is_typing() => format!("What is the type of {term}?"),
             Stage::Asks(Part::Env) if !claim.goal.env.is(Kind::Env) => {
                 format!("What else is given beside {term}, in {}?", premise())
             }
@@ -145,7 +161,13 @@ impl Build {
         let gave_up = |message: &str| Err(Feedback::new(Mistake::GaveUp, message.to_owned()));
         let is = |answer: &str| text.trim().eq_ignore_ascii_case(answer);
         if is(NO_RULE) || is(NEEDS_ITSELF) {
-            return match self.tutor.best_rule(goal) {
+            let best = match self.tutor.derivation.tree.nodes.get(self.at).filter(|_| self.tutor.derivation.is_typing())
+            {
+                Some(node) if node.is_derived() => Some((0, Fit::Applies)),
+                Some(_) => (self.tutor.derivation.tree.blamed() != Some(self.at as u32)).then_some((0, Fit::Blocked)),
+                None => self.tutor.best_rule(goal),
+            };
+            return match best {
                 _ if is(NEEDS_ITSELF) && !self.repeats() => {
                     gave_up("No goal below this one has the same term and the same visible bindings.")
                 }
@@ -160,7 +182,7 @@ impl Build {
         let named = self.tutor.rule_named(text)?;
         let aim = self.claims[self.at].aim;
         let aimed = aim.and_then(|aim| self.tutor.rule_towards(self.tutor.namesakes(named), goal, aim));
-        let fits = self.tutor.namesakes(named).into_iter().map(|rule| (rule, self.tutor.fit(rule, goal)));
+        let fits = self.tutor.namesakes(named).into_iter().map(|rule| (rule, self.fit(rule)));
         let best = fits.min_by_key(|(_, fit)| (*fit != Fit::Applies, *fit != Fit::Blocked, *fit == Fit::OtherTerm));
         let (rule, fit) =
             aimed.as_ref().map(|(rule, _)| (*rule, Fit::Applies)).or(best).unwrap_or((named, Fit::OtherTerm));
@@ -197,22 +219,62 @@ impl Build {
     /// Moves on to the current claim's next premise, or to its result.
     fn proceed(&mut self, rule: usize, mut walk: Walk) {
         let next = walk.next(&mut self.tutor.derivation.store);
+        let next =
+            if self.before_choices.is_some() { next.ok().and_then(|next| self.as_inferred(next)) } else { next.ok() };
         let is_knot = walk.rule.has_knot();
         self.claims[self.at].progress = Some(Progress::of(rule, walk));
         match next {
-            Ok(Next::Premise(goal)) => {
+            Some(Next::Premise(goal)) => {
                 self.open(Some(self.at), goal);
                 // An environment that contains itself cannot be written down without its name, so it is given.
                 self.enter(if self.mode == Mode::Guided || is_knot { Part::Rule } else { Part::Term });
             }
-            Ok(Next::Result(result)) => {
+            Some(Next::Result(result)) => {
                 self.claims[self.at].result = result;
                 self.stage = Stage::Asks(Part::Result);
                 if !self.tutor.can_ask(Part::Result, self.claims[self.at].goal, result) {
                     self.accept(Part::Result);
                 }
             }
-            Err(_) => self.stage = Stage::DeadEnd,
+            None => self.give_up(),
+        }
+    }
+
+    /// A rule guesses its types afresh. The student is asked for those of the tree.
+    fn as_inferred(&mut self, next: Next) -> Option<Next> {
+        let derivation = &mut self.tutor.derivation;
+        match next {
+            Next::Premise(goal) => {
+                let inferred =
+                    (self.claims.len() < derivation.tree.len()).then(|| derivation.goal(self.claims.len() as u32))?;
+                goal.agrees(inferred, &mut derivation.store).then_some(Next::Premise(inferred))
+            }
+            Next::Result(result) => {
+                let inferred = derivation.tree[self.at as u32].result.present()?;
+                derivation.store.agree(result, inferred).then_some(Next::Result(inferred))
+            }
+        }
+    }
+
+    /// Typing rules leave no choice that could have gone another way.
+    fn give_up(&mut self) {
+        let is_ill_typed = self.tutor.derivation.is_typing() && self.tutor.derivation.result().is_none();
+        self.stage = if is_ill_typed { Stage::Refuted } else { Stage::DeadEnd };
+    }
+
+    /// How a rule fits the current goal. A typing rule is judged by the tree, since its premises need what came before.
+    fn fit(&mut self, rule: usize) -> Fit {
+        let (goal, program) = (self.claims[self.at].goal, self.tutor.program.clone());
+        if !self.tutor.derivation.is_typing() {
+            return self.tutor.fit(rule, goal);
+        }
+        let own = self.tutor.derivation.tree.nodes.get(self.at).and_then(|node| node.rule());
+        let start =
+            Walk::start(&program.rules.rules[rule], &program.rules.signature, &mut self.tutor.derivation.store, goal);
+        match start {
+            Ok(_) if own.is_none_or(|own| own == rule) => Fit::Applies,
+            Ok(_) => Fit::FailsAt(0),
+            Err(_) => Fit::OtherTerm,
         }
     }
 
@@ -261,7 +323,7 @@ impl Build {
         let mut walk = progress.resume(&program);
         match walk.supply(&mut self.tutor.derivation.store, result) {
             Ok(()) => self.proceed(progress.rule, walk),
-            Err(_) => self.stage = Stage::DeadEnd,
+            Err(_) => self.give_up(),
         }
     }
 
@@ -311,8 +373,11 @@ impl Build {
             Stage::Asks(Part::Rule) => {
                 let Claim { goal, aim, .. } = self.claims[self.at];
                 let rules = self.tutor.program.rules.for_goal(&self.tutor.derivation.store, goal);
-                let aimed = aim.and_then(|aim| self.tutor.rule_towards(rules, goal, aim)).map(|(rule, _)| rule);
-                let best = aimed.or_else(|| self.tutor.best_rule(goal).map(|(rule, _)| rule));
+                let aimed = aim.and_then(|aim| self.tutor.rule_towards(rules.clone(), goal, aim)).map(|(rule, _)| rule);
+                let best = match self.tutor.derivation.is_typing() {
+                    true => rules.into_iter().find(|&rule| self.fit(rule) == Fit::Applies),
+                    false => aimed.or_else(|| self.tutor.best_rule(goal).map(|(rule, _)| rule)),
+                };
                 best.map_or(NO_RULE, |rule| &self.tutor.program.rules.rules[rule].name).to_owned()
             }
             Stage::Asks(part) => self.tutor.solution(&self.question(part), &self.tutor.order),
