@@ -9,6 +9,7 @@ pub use job::Job;
 
 use std::rc::Rc;
 
+use crate::eval::substitute::results_are_alike;
 use crate::eval::walk::{Goal, Next, Walk};
 use crate::eval::{Ambiguity, Ending, NodeId, Tree};
 use crate::files;
@@ -168,11 +169,15 @@ impl Program {
         })
     }
 
+    pub(crate) fn has_starred_claim(&self) -> bool {
+        self.claim.as_ref().is_some_and(|claim| claim.is_starred)
+    }
+
     pub(crate) fn is_one_step(&self) -> bool {
         self.is_one_step
     }
 
-    /// The result of the first step, if the program states that. Any other stated result is a sequence's last.
+    /// The result of a step, if the program states one. Any other stated result is a sequence's last.
     pub(crate) fn stated_step(&self) -> Option<Value> {
         let (stated, grammar) = (self.claim.as_ref()?.value?, self.rules.signature.grammar()?);
         grammar.step_giving(self.store.con(stated)).map(|_| stated)
@@ -203,11 +208,16 @@ impl Derivation {
     /// Where the program is a judgement that states a result: whether this derivation has that result.
     pub fn claim_holds(&mut self) -> Option<bool> {
         let Program { request, rules, claim, .. } = &*self.program;
-        let result = match self.ending {
-            Ending::Value(value) if self.program.stated_step().is_none() => value,
-            _ => self.tree[0].result,
-        };
-        Some(claim.as_ref()?.is_met_by(result, request, &rules.signature, &mut self.store))
+        if let Some(stated) = self.program.stated_step() {
+            let roots = std::iter::successors(Some(0), |&root| {
+                Some(self.tree[root].end).filter(|&next| (next as usize) < self.tree.len())
+            });
+            let mut reached = roots
+                .take(if self.program.has_starred_claim() { usize::MAX } else { 1 })
+                .map(|root| self.tree[root].result);
+            return Some(reached.any(|result| results_are_alike(&mut self.store, &rules.signature, stated, result)));
+        }
+        Some(claim.as_ref()?.is_met_by(self.result().unwrap_or_default(), request, &rules.signature, &mut self.store))
     }
 
     /// The name of a language file's semantics that the root is of.

@@ -289,7 +289,12 @@ fn false_claim(derivation: &mut Derivation) -> Option<Diagnostic> {
     let span = derivation.program.claim()?;
     let stated = quoted(span.of(&derivation.program.request.code));
     if derivation.program.stated_step().is_some() {
-        return Some(Diagnostic::new(span, format!("the stated result is {stated}, but no single step gives that")));
+        let steps = if derivation.program.has_starred_claim() {
+            "no steps that were tried reach"
+        } else {
+            "no single step gives"
+        };
+        return Some(Diagnostic::new(span, format!("the stated result is {stated}, but {steps} that")));
     }
     let found = match (derivation.ending, crate::report::result(derivation)) {
         (_, Some(result)) if derivation.ambiguities.is_empty() => format!("the rules give {}", quoted(&result)),

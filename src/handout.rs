@@ -198,7 +198,9 @@ pub(crate) fn subject(request: &Request) -> String {
     match (request.language.role, request.edited_rules()) {
         (_, Some(text)) if crate::files::declared(text, "name").is_some() => request.language_name().to_owned(),
         (_, Some(_)) => format!("{}, with changed rules", request.language.name),
-        (Role::Scoped, _) => format!("{}, with {} scope", request.language.name, request.scope.name()),
+        (Role::Scoped, _) if request.rules.is_none() => {
+            format!("{}, with {} scope", request.language.name, request.scope.name())
+        }
         _ => request.language.name.to_owned(),
     }
 }

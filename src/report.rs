@@ -94,6 +94,7 @@ impl Summary {
         let mut notes: Vec<String> = program.notes.iter().chain(&found).map(note).collect();
         // Notes give no column, so two on one line can read alike.
         notes.dedup();
+        notes.extend(derivation.with_sequence(steps::first_choice).flatten());
         Summary {
             outcome: Outcome::of(derivation.ending),
             result: result(derivation),

@@ -27,5 +27,7 @@ export async function bundleLanguages(site) {
 export async function bundleWasm(site, isPacked) {
   const wasm = await readFile(path.join(site, "page_bg.wasm"));
   if (!isPacked) return writeAsset(site, "page.wasm", wasm);
-  return writeAsset(site, "page.bin", execFileSync("xz", ["--check=crc32"], { input: wasm, maxBuffer: Infinity }));
+  // The page must set aside the dictionary, and wasm has no alignment to make use of.
+  const options = ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,lc=4,pb=0,nice=273"];
+  return writeAsset(site, "page.bin", execFileSync("xz", options, { input: wasm, maxBuffer: Infinity }));
 }

@@ -13,9 +13,9 @@ const FEATURES = [
   "sign-ext",
 ];
 
-// What counts is the gzipped size. Order by name puts the instances of a generic function within gzip's reach of one
-// another, and inlining would make them differ.
-const PASSES = ["-Oz", "--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"];
+// What counts is the packed size. Order by name puts the instances of a generic function side by side, and inlining would
+// make them differ.
+const PASSES = ["--no-inline=*", "-Oz", "--reorder-functions-by-name"];
 
 /** Shrinks the file in place. */
 export function optimiseWasm(file) {

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::{Answer, Derivation, Program, Request};
 use crate::eval::infer::Inferrer;
-use crate::eval::steps::{Options, Stepper, Turn};
+use crate::eval::reachable::Reachable;
+use crate::eval::steps::{Configuration, Stepper, Turn};
 use crate::eval::{Ambiguity, Choice, Ending, Machine, Solution, Solver};
-use crate::limits::BYTES_FOR_ALTERNATIVES;
+use crate::limits::{BYTES_FOR_ALTERNATIVES, CHOICES, WORK_PER_NODE};
 use crate::store::{Store, Value};
 use crate::syntax::Diagnostic;
 
@@ -14,6 +15,9 @@ use crate::syntax::Diagnostic;
 const NODES_FOR_ALTERNATIVES: usize = 500_000;
 /// A search for a stated result that is wrong may never end, so it gives way to an ordinary one after this many goals.
 const GOALS_FOR_A_CLAIM: usize = 100_000;
+
+/// Configurations that are searched for one that is stated to be some steps away.
+const PLACES_FOR_A_CLAIM: usize = 2_000;
 
 enum Engine {
     Machine(Machine),
@@ -75,12 +79,19 @@ impl Job {
     fn take_steps(&mut self, mut turns: Vec<Turn>) {
         let Program { request, rules, goal, store, .. } = &*self.program;
         let (mut store, Some((form, _))) = (store.clone(), self.program.transition()) else { return };
-        if let Some(stated) = self.program.stated_step().filter(|_| turns.first().is_none_or(|turn| turn.step > 0)) {
-            let option = Options::of(&mut store, rules, *goal).results().position(|result| store.same(result, stated));
-            turns.splice(
-                0..0,
-                option.map(|option| Turn { step: 0, option: option as u32 }).filter(|turn| turn.option > 0),
+        if let Some(stated) = self.program.stated_step().filter(|_| turns.is_empty()) {
+            let is_starred = self.program.has_starred_claim();
+            let (most, aim) = (
+                if is_starred { PLACES_FOR_A_CLAIM } else { CHOICES + 1 },
+                Configuration::after(form, &mut store, *goal, stated),
             );
+            let reachable =
+                Reachable::from(&mut store, rules, form, *goal, most, WORK_PER_NODE * GOALS_FOR_A_CLAIM as u64);
+            let found = reachable
+                .places
+                .iter()
+                .position(|place| place.configuration.is_alike(aim, &mut store, &rules.signature, &[]));
+            turns = found.map(|place| reachable.way_to(place).1).unwrap_or_default();
         }
         let stepper = Stepper::new(&mut store, form, *goal, turns, request.max_nodes);
         self.running = Some((Engine::Steps(Box::new(stepper)), store));

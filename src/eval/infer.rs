@@ -26,6 +26,15 @@ struct Frame {
     step: u32,
 }
 
+/// Failures are numbered, so that a second run can stop at the one that came furthest.
+#[derive(Default)]
+struct Failures {
+    count: usize,
+    /// Its size, and its number.
+    furthest: (usize, usize),
+    stop_at: Option<usize>,
+}
+
 pub(crate) struct Inferrer {
     tree: Tree,
     frames: Vec<Frame>,
@@ -36,6 +45,7 @@ pub(crate) struct Inferrer {
     goals: usize,
     max_goals: usize,
     work: u64,
+    failures: Failures,
     ending: Option<Ending>,
 }
 
@@ -49,6 +59,7 @@ impl Inferrer {
             goals: 0,
             max_goals,
             work: 0,
+            failures: Failures::default(),
             ending: None,
         };
         inferrer.open(store, rules, goal);
@@ -109,7 +120,7 @@ impl Inferrer {
             }),
         };
         match attempt.and_then(|(rule, mut walk)| Some((rule, walk.next(store).ok()?, walk))) {
-            None => self.give_up(store),
+            None => self.give_up(store, rules),
             Some((_, Next::Premise(_), _)) if self.goals >= self.max_goals => {
                 self.ending = Some(Ending::Limit(Limit::Nodes(self.max_goals)))
             }
@@ -128,11 +139,22 @@ impl Inferrer {
         }
     }
 
-    /// Goes back to the nearest goal that has another rule. With none, the tree stays as it is.
-    fn give_up(&mut self, store: &mut Store) {
-        let Some(nearest) = self.frames.iter().rposition(|frame| !frame.others.is_empty()) else {
+    /// Goes back to the nearest goal that has another rule. With none, the attempt that came furthest is the tree.
+    fn give_up(&mut self, store: &mut Store, rules: &RuleSet) {
+        let failures = &mut self.failures;
+        failures.count += 1;
+        failures.furthest = failures.furthest.max((self.tree.len(), failures.count));
+        let nearest = self.frames.iter().rposition(|frame| !frame.others.is_empty());
+        if failures.stop_at == Some(failures.count) || (nearest.is_none() && failures.furthest.1 == failures.count) {
             self.ending = Some(Ending::Stuck);
             return;
+        }
+        let Some(nearest) = nearest else {
+            *failures = Failures { stop_at: Some(failures.furthest.1), ..Failures::default() };
+            let root = Goal { term: self.tree[0].term, env: self.tree[0].env };
+            store.unknowns.undo(0);
+            (self.tree, self.frames, self.step, self.goals) = Default::default();
+            return self.open(store, rules, root);
         };
         self.frames.truncate(nearest + 1);
         let frame = &mut self.frames[nearest];

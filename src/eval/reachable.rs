@@ -96,7 +96,6 @@ impl Reachable {
     }
 
     /// The length of a shortest way to a place, and its turns.
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn way_to(&self, place: usize) -> (u32, Vec<Turn>) {
         let edge_into = |place: usize| self.places[place].found_by.map(|edge| self.edges[edge]);
         let backwards: Vec<Edge> = std::iter::successors(edge_into(place), |edge| edge_into(edge.from)).collect();

@@ -1,13 +1,14 @@
 //! Small steps: each is a search of its own, and its result is the next one's goal.
 
 use super::solver::{Solver, max_work};
+use super::substitute::are_alike;
 use super::tree::{Ending, Limit, NodeId, Tree};
 use super::walk::{Goal, Walk};
 use crate::limits::{CHOICE_GOALS, CHOICES, RUN_BYTES};
 use crate::rules::{RuleSet, Shape};
-use crate::store::{ByHash, Kind, Store, Value, mix};
-use crate::syntax::Signature;
+use crate::store::{ByHash, Kind, Renaming, Store, Value, mix};
 use crate::syntax::grammar::JudgementForm;
+use crate::syntax::{Form, Signature};
 
 /// A step that is not the first possible one. Both numbers count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,6 +45,16 @@ impl Configuration {
         self.parts().same(other.parts(), store)
     }
 
+    /// The same but for the names that its term binds, once the renamings `undone` are taken back in `other`.
+    pub fn is_alike(self, other: Configuration, store: &mut Store, signature: &Signature, undone: &[Renaming]) -> bool {
+        match (self.goal(), other.goal()) {
+            (Some(ours), Some(theirs)) => {
+                store.same(ours.env, theirs.env) && are_alike(store, signature, ours.term, theirs.term, undone)
+            }
+            _ => self.same(other, store),
+        }
+    }
+
     /// Its last map.
     pub fn state(self, store: &Store) -> Option<Value> {
         let maps = self.goal().map_or(self.parts().term, |goal| goal.env);
@@ -56,11 +67,13 @@ impl Configuration {
     }
 
     /// What a big step would give. Where all sequences end in one word, such as `skip`, that is the state.
-    pub fn result(self, form: &JudgementForm, store: &Store) -> Value {
+    pub fn result(self, form: &JudgementForm, store: &Store, signature: &Signature) -> Value {
+        let is_numeral = |term: Value| store.con(term).is_some_and(|con| signature[con].form == Form::Numeral);
         let finals = form.transition.as_ref().map_or(&[][..], |transition| &transition.finals);
         let is_one_word =
             matches!(finals, [only] if only.metas.is_empty() && matches!(only.conclusion.term.shape, Shape::Tree(_)));
         match (self, store.args(self.parts().term)) {
+            (Configuration::Going(goal), [number]) if is_numeral(goal.term) => *number,
             (Configuration::Going(goal), _) => self.own_state(form, store).filter(|_| is_one_word).unwrap_or(goal.term),
             (Configuration::Ended(_), [only]) => *only,
             (Configuration::Ended(result), _) => result,
@@ -233,13 +246,13 @@ impl Stepper {
                 self.steps += 1;
                 match Configuration::after(&self.form, store, self.goal, self.forest[root].result) {
                     Configuration::Going(next) => self.arrive(store, next),
-                    ended => self.ending = Some(Ending::Value(ended.result(&self.form, store))),
+                    ended => self.ending = Some(Ending::Value(ended.result(&self.form, store, &rules.signature))),
                 }
             }
             (None, Some(Limit::Nodes(_))) => self.stop(Ending::Limit(Limit::Nodes(self.max_nodes))),
             (None, Some(limit)) => self.stop(Ending::Limit(limit)),
             (None, None) if is_final(store, &rules.signature, self.goal) => {
-                self.stop(Ending::Value(Configuration::Going(self.goal).result(&self.form, store)));
+                self.stop(Ending::Value(Configuration::Going(self.goal).result(&self.form, store, &rules.signature)));
             }
             (None, None) => (self.solver, self.explains) = (Solver::new(store, self.goal, None, self.max_nodes), true),
         }

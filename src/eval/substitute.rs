@@ -162,6 +162,19 @@ pub(crate) fn renamings(store: &Store, before: Value, after: Value) -> Vec<Renam
     store.renamings.iter().copied().filter(|it| new.contains(&it.new) && !old.contains(&it.new)).collect()
 }
 
+/// Like [`are_alike`], for two results, which may each pack several parts.
+pub(crate) fn results_are_alike(store: &mut Store, signature: &Signature, ours: Value, theirs: Value) -> bool {
+    let parts = |value| {
+        if store.con(value).is_some_and(|con| signature.is_pack(con)) {
+            store.args(value).to_vec()
+        } else {
+            vec![value]
+        }
+    };
+    let mut pairs = parts(ours).into_iter().zip(parts(theirs));
+    store.con(ours) == store.con(theirs) && pairs.all(|(a, b)| are_alike(store, signature, a, b, &[]))
+}
+
 /// Whether two terms differ only in the names that they bind. `undone` are renamings to take back in `theirs`. The cost
 /// goes by `ours`.
 pub(crate) fn are_alike(

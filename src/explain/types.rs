@@ -47,6 +47,9 @@ pub(super) fn type_error(derivation: &mut Derivation, blamed: NodeId, style: Sty
     let (rule, whole, needed) =
         (&walk.rule.name, printer.quote(derivation.tree[blamed].term), wanted(&printer, &walk, &judgement.result));
     let reason = match source.map(|node| derivation.tree[node]) {
+        Some(other) if printer.quote(other.term) == term => {
+            format!("the earlier {term} has type {}", written(&printer, other.result))
+        }
         Some(other) => format!("{} has type {}", printer.quote(other.term), written(&printer, other.result)),
         None => format!("it stands in {whole}"),
     };
@@ -58,7 +61,7 @@ pub(super) fn type_error(derivation: &mut Derivation, blamed: NodeId, style: Sty
     };
     let message = format!("{term} has type {found}, but the rule {rule} needs {needed}{why}");
     let note = match source {
-        Some(_) => format!("{reason}, so {term} must have type {needed}"),
+        Some(_) => format!("{reason}, so {term} needs the type {needed} where it stands"),
         None => format!("{whole} needs {term} to have type {needed}"),
     };
     let [here, there] = [culprit, source.unwrap_or(blamed)].map(|node| place(derivation, node));

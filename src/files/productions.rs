@@ -100,7 +100,7 @@ fn leaves(line: Excerpt) -> Option<Members> {
 /// The alternatives of one nonterminal.
 pub(super) fn drafts<'a>(sort: SortId, lines: &[Excerpt<'a>], grammar: &Grammar) -> Checked<Vec<Draft<'a>>> {
     let mut drafts: Vec<Draft> = Vec::new();
-    let mut step = RANK_STEP;
+    let (mut step, is_built_in) = (RANK_STEP, super::builtin::term_sort(sort, grammar).is_some());
     for &line in lines {
         let (line, attributes) = with_attributes(line, &ATTRIBUTES);
         let (mut grouping, mut binds, mut placed) = (None, Vec::new(), None);
@@ -114,7 +114,7 @@ pub(super) fn drafts<'a>(sort: SortId, lines: &[Excerpt<'a>], grammar: &Grammar)
                 ("nonassoc", ..) => grouping = Some(Grouping::Never),
                 (_, Some(_), _) => binds.push(attribute),
                 (.., Some((operator, side))) => {
-                    step = if grammar.base.is_some() { RANK_STEP / 2.0 } else { step / 2.0 };
+                    step = if is_built_in { RANK_STEP / 2.0 } else { step / 2.0 };
                     placed = Some(rank_of(operator, sort, &drafts, grammar)? + side * step);
                 }
                 _ => {
@@ -129,7 +129,7 @@ pub(super) fn drafts<'a>(sort: SortId, lines: &[Excerpt<'a>], grammar: &Grammar)
                 return Err(Fault::EmptyAlternative.at(line.span()));
             }
             let loosest = drafts.iter().filter_map(|draft| draft.rank).reduce(f64::min).unwrap_or_default();
-            let rank = placed.or(grammar.base.is_none().then_some(loosest - if is_looser { RANK_STEP } else { 0.0 }));
+            let rank = placed.or((!is_built_in).then_some(loosest - if is_looser { RANK_STEP } else { 0.0 }));
             let notation = Notation::read(text, grammar)?;
             if notation.parts().is_empty() {
                 return Err(Fault::EmptyAlternative.at(text.span()));

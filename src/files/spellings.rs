@@ -38,10 +38,9 @@ impl Grammar {
                 _ => return Err(Fault::BadDeclaration("`spell ⇓ as evalto`").at(line.span())),
             }
         }
-        let inherited: Vec<&Symbol> = self.forms.iter().flat_map(|form| &form.written.symbols).collect();
-        let is_used = |text: &str| {
-            self.spellings.iter().any(|own| own == text) || inherited.contains(&&Symbol::Token(text.to_owned()))
-        };
+        let inherited = self.forms.iter().flat_map(|form| form.written.symbols.clone());
+        let used: Vec<Symbol> = self.spellings.iter().flat_map(|own| self.symbols(own)).chain(inherited).collect();
+        let is_used = |text: &str| matches!(&self.symbols(text)[..], [only] if used.contains(only));
         pairs.extend(
             ASCII_SPELLINGS.iter().filter(|(symbol, ascii)| is_used(symbol) && !is_used(ascii)).map(|&(a, b)| [a, b]),
         );

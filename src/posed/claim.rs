@@ -17,11 +17,13 @@ pub struct Claim {
     names: Vec<(String, Value)>,
     /// In a language file's own grammar it is read at once, for the solver to aim at.
     pub value: Option<Value>,
+    /// Its arrow has a star, so it may be any number of small steps away.
+    pub is_starred: bool,
 }
 
 impl Claim {
-    pub(super) fn of_value(span: Span, value: Value) -> Claim {
-        Claim { span, definitions: Span::default(), names: Vec::new(), value: Some(value) }
+    pub(super) fn of_value(span: Span, value: Value, is_starred: bool) -> Claim {
+        Claim { span, definitions: Span::default(), names: Vec::new(), value: Some(value), is_starred }
     }
 
     /// `None` where the result is left to be found.
@@ -35,7 +37,7 @@ impl Claim {
         if text.chars().all(|character| "?_.… ".contains(character)) {
             return Ok(None);
         }
-        let claim = Claim { span, definitions, names: names.to_vec(), value: None };
+        let claim = Claim { span, definitions, names: names.to_vec(), value: None, is_starred: false };
         let stem = text.trim_end_matches(|character: char| character.is_ascii_digit() || "'_".contains(character));
         match claim.read(request, signature, &mut store.clone()) {
             Ok(_) => Ok(Some(claim)),

@@ -25,6 +25,17 @@ pub(super) fn read(
 ) -> Option<Result<Posed, Diagnostic>> {
     let mut tokens = grammar.tokens(&request.code, 0);
     tokens.pop_if(|last| last.is(";;"));
+    let is_arrow = |token: &Token| {
+        grammar
+            .forms
+            .iter()
+            .filter_map(|form| form.transition.as_ref())
+            .any(|it| grammar.symbols(&it.arrow) == [Symbol::Token(token.text.to_string())])
+    };
+    let star = tokens
+        .windows(2)
+        .position(|pair| pair[1].is("*") && pair[0].span.end == pair[1].span.start && is_arrow(&pair[0]));
+    let is_starred = star.map(|arrow| tokens.remove(arrow + 1)).is_some();
     let mut parser = Parser::for_program(grammar, &tokens, &[]);
     let is_chosen = |form: &&JudgementForm| {
         form.role == Role::Drawn && grammar.semantics.as_ref().is_none_or(|name| *name == form.semantics)
@@ -41,7 +52,7 @@ pub(super) fn read(
         .or_else(|| forms.iter().copied().chain(judgements).find_map(|form| as_judgement(&mut parser, form)));
     match reading {
         Some(reading) => {
-            Some(reading.goal(request, &parser, signature, &mut store).map(|(goal, notes, claim)| Posed {
+            Some(reading.goal(request, &parser, is_starred, signature, &mut store).map(|(goal, notes, claim)| Posed {
                 store,
                 goal,
                 notes,
@@ -141,6 +152,7 @@ impl Reading<'_> {
         self,
         request: &Request,
         parser: &Parser,
+        is_starred: bool,
         signature: &Signature,
         store: &mut Store,
     ) -> Result<(Goal, Vec<Diagnostic>, Option<Claim>), Diagnostic> {
@@ -169,8 +181,19 @@ impl Reading<'_> {
             .filter(|(hole, _)| form.outputs.contains(hole))
             .map(|(_, part)| parser.phrases.0[part.phrase].span);
         let span = stated.filter(|span| span.end > span.start).reduce(Span::to);
-        let claim =
-            span.filter(|_| parts.len() == holes.len()).map(|span| Claim::of_value(span, form.result(store, &holes)));
+        // A step's result has its own brackets.
+        let opener = |span: Span| {
+            parser
+                .tokens
+                .iter()
+                .rfind(|it| it.span.end <= span.start)
+                .filter(|it| form.transition.is_some() && form.outputs.len() > 1 && (it.is("<") || it.is("(")))
+        };
+        let span = span
+            .map(|span| opener(span).zip(parser.tokens.last()).map_or(span, |(first, last)| first.span.to(last.span)));
+        let claim = span
+            .filter(|_| parts.len() == holes.len())
+            .map(|span| Claim::of_value(span, form.result(store, &holes), is_starred));
         Ok((Goal { term, env }, unused.into_iter().collect(), claim))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Face, Figure, Gap, Legend, Printer, Row, RowKind, Status, Style, Text};
+use super::{Face, Figure, Gap, Legend, Mark, Printer, Row, RowKind, Status, Style, Text};
 use crate::derivation::Derivation;
 use crate::derivation::sequence::Sequence;
 use crate::eval::Ending;
@@ -154,9 +154,16 @@ impl Sequence {
     /// As an export has it.
     pub fn finished(&self, derivation: &Derivation, style: Style, unfolded: bool) -> Lines {
         let style = style.for_lines();
-        self.lines(&self.chosen(0, unfolded, derivation), derivation, style, &|line| {
-            self.row(line, derivation, style, true)
-        })
+        // Paper has no colours and one kind of mark, which goes to the part that is about to change.
+        let row = |line| {
+            let mut row = self.row(line, derivation, style, true);
+            row.text
+                .runs
+                .iter_mut()
+                .for_each(|run| run.mark = run.mark.filter(|&mark| mark != Mark::Changed).map(|_| Mark::Changed));
+            row
+        };
+        self.lines(&self.chosen(0, unfolded, derivation), derivation, style, &row)
     }
 }
 

@@ -10,7 +10,6 @@ use crate::languages::EnvStyle;
 use crate::limits::grouped;
 use crate::rules::primitive::{PENDING, Primitive};
 use crate::store::{Binding, Con, Kind, NO_ORIGIN, Value};
-use crate::syntax::grammar::VARIABLE_MARK;
 use crate::syntax::{Piece, level};
 
 /// Bounds the recursion of writing a value out.
@@ -95,7 +94,14 @@ impl Printer<'_> {
         let listed =
             self.order.iter().filter(|&&other| letter(other) == letter(value)).position(|&other| other == value);
         let mut text = Text::new(Face::Italic, letter(value));
-        text.push(Face::Subscript, &listed.map_or(self.store.ordinal(value), |index| index + 1).to_string());
+        // A file's other empty maps are made first, and have no names.
+        let unnamed = self
+            .signature
+            .grammar()
+            .filter(|_| value.is(Kind::Env))
+            .map_or(0, |it| it.maps().count().saturating_sub(1));
+        let number = listed.map_or(self.store.ordinal(value).saturating_sub(unnamed), |index| index + 1);
+        text.push(Face::Subscript, &number.to_string());
         text.names.push(value);
         text
     }
@@ -113,9 +119,6 @@ impl Printer<'_> {
         Some(match (value.kind(), self.store.con(value)) {
             (Kind::None, _) => math("unset"),
             (Kind::Name, _) if self.store.unknowns.get(value).is_some() => math(self.store.spelling(value)),
-            (Kind::Name, _) if self.store.spelling(value).starts_with(VARIABLE_MARK) => {
-                Text::new(Face::Math, &self.identifier(value))
-            }
             (Kind::Name, _) => Text::new(Face::Code, &self.identifier(value)),
             (Kind::Env, _) if value == Value::EMPTY => math(self.notation().empty),
             (Kind::Env, _) if value == Value::OPEN => math(self.notation().open.unwrap_or_default()),

@@ -9,8 +9,8 @@ use super::{Pairs, state, written};
 use crate::derivation::Derivation;
 use crate::derivation::sequence::Sequence;
 use crate::eval::reachable::{Reachable, Standing};
-use crate::eval::steps::Configuration;
-use crate::limits::{DEFAULT_NODES, REACHABLE, WORK_PER_NODE};
+use crate::eval::steps::{Configuration, Options};
+use crate::limits::{DEFAULT_NODES, OPERATION_WORK, REACHABLE, WORK_PER_NODE};
 use crate::render::Style;
 use crate::store::Value;
 
@@ -61,11 +61,24 @@ pub(super) fn serialize<M: SerializeMap>(
     let last = derivation.result().map(|_| sequence.configuration(sequence.steps));
     finals.extend(last.filter(|last| finals.iter().all(|found| !found.same(*last, &mut derivation.store))));
     let described = finals.into_iter().map(|it| Final {
-        result: written(derivation, it.result(form, &derivation.store)),
+        result: written(derivation, it.result(form, &derivation.store, &program.rules.signature)),
         state: it.own_state(form, &derivation.store).map(|map| state(derivation, map)),
     });
     object.serialize_entry("steps", &sequence.steps)?;
     object.serialize_entry("finals", &described.collect::<Vec<_>>())?;
     object.serialize_entry("partial", &reachable.is_partial())?;
     object.serialize_entry("trace", &Trace { sequence, derivation, names })
+}
+
+/// A note, if one of the first steps was not the only one possible.
+pub(super) fn first_choice(sequence: &Sequence, derivation: &mut Derivation) -> Option<String> {
+    const STEPS_SEARCHED: usize = 100;
+    let program = derivation.program.clone();
+    let mut work = 0;
+    let step = (0..sequence.steps.min(STEPS_SEARCHED)).find(|&step| {
+        let goal = sequence.configuration(step).goal().filter(|_| work < OPERATION_WORK);
+        let options = goal.map(|goal| Options::of(&mut derivation.store, &program.rules, goal));
+        options.inspect(|it| work += it.work).is_some_and(|it| it.roots.len() > 1)
+    })?;
+    Some(format!("step {} could go another way; `finals` in the JSON has every ending", step + 1))
 }

@@ -46,6 +46,28 @@ fn a_stated_step_is_taken_first_and_a_stated_result_is_the_last() {
 }
 
 #[test]
+fn a_stated_step_may_be_spelt_in_any_way_and_a_star_allows_many() {
+    for (lang, code, holds) in [
+        ("imp-hills", "<j := 1; k := j, {}> --> <k := j, {j -> 1}>", true),
+        ("imp-hills", "⟨j := 1; k := j, {}⟩ → {j -> 1, k -> 1}", false),
+        ("imp-hills", "⟨j := 1; k := j, ∅⟩ →* {j = 1, k = 1}", true),
+        ("imp-hills", "⟨k + 1, {k ↦ 1}⟩ ⇓ 2", true),
+        ("l1", "⟨1 + 2, ∅⟩ → ⟨3, ∅⟩", true),
+        ("lambda", r"(\a. a) (\b. b) -> \c. c", true),
+        ("tapl-arith", "pred (succ (pred 0)) ->* pred (succ 0)", true),
+        ("tapl-arith", "pred (succ (pred 0)) ->* succ 0", false),
+        ("while-nielson", "⟨k := 1 or (k := 2; k := k + 2), []⟩ ⇒* [k ↦ 4]", true),
+    ] {
+        let answer = small(lang, "json", code).json();
+        assert_eq!(answer["claim"], holds, "{code}: {}", answer["message"]);
+    }
+    assert!(
+        small("imp-hills", "text", "⟨k + 1, {k ↦ 1}⟩ → ⟨2, {k ↦ 1}⟩").err.contains("is `⟨2, {k ↦ 1}⟩`, but no single")
+    );
+    assert!(small("while-nielson", "text", "skip; (k := 1 or k := 2)").err.contains("step 2 could go another way"));
+}
+
+#[test]
 fn a_stuck_sequence_blames_the_part_that_is_no_value() {
     run("imp-cornell", "k := 1;\nk := k + j").check_failure("stuck 2:10 `j` is not set");
     run("tapl-arith", "pred (succ true)").check_failure("stuck 1:7 `succ true`: it is not final");

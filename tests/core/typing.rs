@@ -130,7 +130,10 @@ fn an_error_gives_both_types_and_both_places() {
     let branches = typed("if true\nthen 1\nelse false");
     branches
         .check_failure("stuck 3:6 `false` has type `bool`, but the rule If needs `int`, because `1` has type `int`");
-    assert_eq!(branches.summary().notes, ["line 2: `1` has type `int`, so `false` must have type `int`"]);
+    assert_eq!(
+        branches.summary().notes,
+        ["line 2: `1` has type `int`, so `false` needs the type `int` where it stands"]
+    );
     assert_eq!(branches.shape(), "? Const Const Const");
     typed("fun w -> w w")
         .check_failure("stuck 1:12 `'a` would have to be `'a → 'b`, and no type can be a part of itself");
@@ -154,6 +157,7 @@ fn a_rule_that_fails_takes_back_what_it_settled() {
     let overloaded = "version 2\nextends caml\ne ::= … | both e and e\n\nΓ ⊢ e1 : int    Γ ⊢ e2 : int\n--- Ints\n\
         Γ ⊢ both e1 and e2 : int\n\nΓ ⊢ e1 : bool    Γ ⊢ e2 : bool\n--- Bools\nΓ ⊢ both e1 and e2 : bool";
     run("caml", "fun v -> both v and true").rules(overloaded).by("types").check("bool → bool");
+    run("caml", "both 1 and (2 + ())").rules(overloaded).by("types").check_failure("stuck 1:17 `()` has type `unit`");
 }
 
 #[test]
@@ -166,4 +170,11 @@ fn a_type_that_doubles_gets_shared_names_or_meets_a_limit() {
     let shared = nested(5).gives();
     assert!(shared.contains(" where ") && shared.len() < 100_000, "{}", shared.len());
     nested(40).check_limit("limit", "limit of 20,000 distinct parts");
+}
+
+#[test]
+fn an_extension_places_its_type_among_the_inherited_ones() {
+    let pairs = "version 2\nextends caml\nτ ::= … | τ * τ   left, above →\ne ::= … | first e\n\n\
+        Γ ⊢ e : τ1 * τ2\n--- First\nΓ ⊢ first e : τ1";
+    run("caml", "fun v -> (first v) + 1").rules(pairs).by("types").check("int * 'a → int");
 }

@@ -297,18 +297,24 @@ impl<'a> Parser<'a> {
     fn listed(&mut self, sort: SortId, map: &'a Map, at: usize) -> Option<Found> {
         let mut found = self.add(Head::Value(map.base), Vec::new(), at, at);
         let symbol = (!map.empty.symbols.is_empty()).then(|| self.parts(&map.empty.symbols, at)).flatten();
+        let symbol = symbol.or_else(|| self.is(at, "∅").then(|| (Vec::new(), at + 1)));
         let Some((_, mut next)) = self.parts(&map.open.symbols, at).filter(|_| symbol.is_none()) else {
             return symbol.map(|(_, end)| Found { end, ..found });
         };
         found.end = next;
-        while let Some((entry, end)) = self.parts(&map.entry.symbols, next) {
+        while let Some((entry, end)) = self
+            .parts(&map.entry.symbols, next)
+            .or_else(|| self.plain_entry(map, next).filter(|_| !self.in_rule && !map.open.symbols.is_empty()))
+        {
             let is_first = self.phrases.0[found.phrase].parts.is_empty();
             let alone = || [&map.open, &map.entry, &map.close].map(|written| written.template.clone()).concat();
             found = self.extended(sort, entry, found, if is_first { alone() } else { map.update.clone() }, at, end);
             let Some(after_comma) = self.token(end, ",") else { break };
             next = after_comma;
         }
-        self.parts(&map.close.symbols, found.end).map(|(_, end)| Found { end, ..found })
+        let (_, end) = self.parts(&map.close.symbols, found.end)?;
+        let Phrase { head, parts, .. } = self.phrases.0[found.phrase].clone();
+        Some(self.add(head, parts, at, end))
     }
 
     pub(super) fn extended(

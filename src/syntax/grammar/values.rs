@@ -2,12 +2,23 @@
 
 use super::parser::{Defined, Found, Parser};
 use super::phrase::{Head, Part};
-use super::{Grammar, SortId, Symbol, Written};
+use super::{Grammar, Map, SortId, Symbol, Written};
 use crate::store::{Store, Value};
 use crate::syntax::spelling::Clean;
 use crate::syntax::{Diagnostic, Signature, level, within_size};
 
 impl Parser<'_> {
+    /// `x = 1`, with any of the usual signs.
+    pub(super) fn plain_entry(&mut self, map: &Map, at: usize) -> Option<(Vec<Part>, usize)> {
+        let key = self.sort(map.key, level::OPEN, at)?;
+        let at = ["↦", ":", "->", ":=", "="].iter().any(|sign| self.is(key.end, sign)).then_some(key.end + 1)?;
+        let value = self.sort(map.value, level::OPEN, at)?;
+        Some((
+            vec![Part { phrase: key.phrase, place: map.key }, Part { phrase: value.phrase, place: map.value }],
+            value.end,
+        ))
+    }
+
     /// `x = 1, y = 2`, in any brackets or none, whatever the course's own notation.
     fn plain_map(&mut self, sort: SortId) -> Option<Found> {
         let map = self.grammar.map(sort)?;
@@ -16,16 +27,8 @@ impl Parser<'_> {
         let mut found = Found { end: start, ..self.add(Head::Value(map.base), Vec::new(), 0, 0) };
         while found.end + start < self.tokens.len() {
             let at = if found.end == start { start } else { self.token(found.end, ",")? };
-            let key = self.sort(map.key, level::OPEN, at)?;
-            let at = if ["↦", ":", "->", ":="].iter().any(|sign| self.is(key.end, sign)) {
-                key.end + 1
-            } else {
-                self.token(key.end, "=")?
-            };
-            let value = self.sort(map.value, level::OPEN, at)?;
-            let entry =
-                vec![Part { phrase: key.phrase, place: map.key }, Part { phrase: value.phrase, place: map.value }];
-            found = self.extended(sort, entry, found, Vec::new(), 0, value.end);
+            let (entry, end) = self.plain_entry(map, at)?;
+            found = self.extended(sort, entry, found, Vec::new(), 0, end);
         }
         close.map_or(Some(found.end), |close| self.token(found.end, close)).and_then(|end| self.end(end))?;
         Some(found)

@@ -37,20 +37,13 @@ impl Tutor {
         })
     }
 
-    /// Up to the names that its term binds, once the renamings `undone` are taken back in `expected`.
     pub(super) fn is_configuration(
         &mut self,
         given: Configuration,
         expected: Configuration,
         undone: &[Renaming],
     ) -> bool {
-        let (store, signature) = (&mut self.derivation.store, &self.program.rules.signature);
-        match (given.goal(), expected.goal()) {
-            (Some(ours), Some(theirs)) => {
-                store.same(ours.env, theirs.env) && are_alike(store, signature, ours.term, theirs.term, undone)
-            }
-            _ => given.same(expected, store),
-        }
+        given.is_alike(expected, &mut self.derivation.store, &self.program.rules.signature, undone)
     }
 
     /// In the order of the rules.

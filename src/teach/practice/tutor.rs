@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use super::mistakes::{Feedback, Mistake};
 use crate::derivation::{Answer, Derivation, Program, Request};
-use crate::eval::substitute::are_alike;
+use crate::eval::substitute::results_are_alike;
 use crate::eval::walk::{Goal, Walk};
 use crate::languages::Role;
 use crate::limits::PRACTICE_NODES;
 use crate::reader::{Bindings, Reader, means};
 use crate::render::{Face, Figure, Legend, Part, Printer, Style, Text, rule_figure};
 use crate::rules::{Condition, Premise};
-use crate::store::{Kind, Series, Store, Value};
+use crate::store::{Kind, Series, Value};
 use crate::syntax::grammar::{Role as FormRole, Written};
 use crate::syntax::spelling::Clean;
 use crate::syntax::token::Mode;
@@ -207,19 +207,8 @@ impl Tutor {
     pub(super) fn means(&mut self, given: Value, expected: Value) -> bool {
         let (store, signature) = (&mut self.derivation.store, &self.program.rules.signature);
         // A binder that substitution renames may get any new name.
-        let differs_in_binders = |store: &mut Store| {
-            let parts = |value| {
-                if store.con(value).is_some_and(|con| signature.is_pack(con)) {
-                    store.args(value).to_vec()
-                } else {
-                    vec![value]
-                }
-            };
-            let (ours, theirs) = (parts(given), parts(expected));
-            store.con(given) == store.con(expected)
-                && ours.into_iter().zip(theirs).all(|(a, b)| are_alike(store, signature, a, b, &[]))
-        };
-        means(store, given, expected, self.counted) || (!store.renamings.is_empty() && differs_in_binders(store))
+        means(store, given, expected, self.counted)
+            || (!store.renamings.is_empty() && results_are_alike(store, signature, given, expected))
     }
 
     fn reader<'a>(&'a mut self, program: &'a Program, text: &'a str) -> Reader<'a> {
