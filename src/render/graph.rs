@@ -81,7 +81,7 @@ impl Graph {
 fn arc(from: &Vertex, to: &Vertex, label: Text) -> Arc {
     let centre = |vertex: &Vertex| vertex.x + vertex.width / 2.0;
     let towards = |own: &Vertex, other: &Vertex| {
-        centre(own) + ((centre(other) - centre(own)) / 4.0).clamp(-own.width / 3.0, own.width / 3.0)
+        centre(own) + ((centre(other) - centre(own)) / 4.0).max(-own.width / 3.0).min(own.width / 3.0)
     };
     let ([start, end], bottom) = ([towards(from, to), towards(to, from)], from.y + from.height);
     let points = if to.y > from.y {

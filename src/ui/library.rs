@@ -1,5 +1,7 @@
 //! Downloads the language files, when one is first wanted.
 
+use js_sys::Array;
+use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::app::{Dispatch, Message};
@@ -48,7 +50,7 @@ impl Library {
 }
 
 pub async fn load() {
-    let texts =
-        JsFuture::from(glue::language_files()).await.ok().and_then(|texts| serde_wasm_bindgen::from_value(texts).ok());
-    texts.into_iter().for_each(download::finish);
+    let Ok(entries) = JsFuture::from(glue::language_files()).await else { return };
+    let entry = |pair: JsValue| Array::from(&pair).get(0).as_string().zip(Array::from(&pair).get(1).as_string());
+    download::finish(Array::from(&entries).iter().filter_map(entry).collect());
 }
