@@ -3,8 +3,10 @@
 use fastrand::Rng;
 
 use super::{Answer, Job, Request};
-use crate::eval::Ending;
+use crate::eval::steps::Options;
+use crate::eval::{Ending, Node};
 use crate::languages::{self, LANGUAGES, Language};
+use crate::link::Link;
 use crate::render::{Printer, Style};
 use crate::rules::Scope;
 use crate::store::{Span, Store, Value};
@@ -99,4 +101,39 @@ fn a_search_can_pause_anywhere() {
     let pauses = std::iter::repeat_with(|| job.advance(1)).take_while(|is_done| !is_done).count();
     assert!(pauses > 10);
     assert_eq!(nodes(&job.finish()), nodes(&request.derive().unwrap()));
+}
+
+#[test]
+fn the_shortcut_takes_the_step_that_the_solver_finds_first() {
+    // The first result of `early` ends the sequence, and only its second fits the first rule for `;`.
+    let overlapping =
+        "version 2\nextends imp-hills\nc ::= … | early\n\n--- Stop\n⟨early, σ⟩ → σ\n\n--- Go\n⟨early, σ⟩ → ⟨skip, σ⟩";
+    let own = Request {
+        rules: Some(overlapping.to_owned()),
+        ..Request::new(languages::find("imp-hills").unwrap(), "early; skip")
+    };
+    let examples = languages::all().flat_map(|language| {
+        language.all_examples().into_iter().map(move |it| Link::of_example(language, &it).request())
+    });
+    let mut steps = 0;
+    for request in examples.chain([own]).filter_map(|request| request.with_semantics("small").ok()) {
+        let mut derivation = Request { max_nodes: MOST_NODES, ..request }.derive().unwrap().derivation;
+        let program = derivation.program.clone();
+        derivation.with_sequence(|sequence, derivation| {
+            for step in 0..sequence.steps {
+                sequence.open(step, derivation);
+                let goal = derivation.goal(0);
+                let first = Options::of(&mut derivation.store, &program.rules, goal).forest;
+                let described = |node: &Node| (node.rule(), node.end, derivation.store.hash(node.result));
+                let expected = first.nodes[..first.size(0)].iter().map(described);
+                assert!(
+                    derivation.tree.nodes.iter().map(described).eq(expected),
+                    "step {step} of {}",
+                    program.request.code
+                );
+                steps += 1;
+            }
+        });
+    }
+    assert!(steps > 200, "{steps}");
 }

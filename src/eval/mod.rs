@@ -6,6 +6,7 @@ mod machine;
 mod operations;
 pub(crate) mod reachable;
 mod schemes;
+mod shortcut;
 mod solver;
 pub(crate) mod steps;
 pub(crate) mod substitute;

@@ -1,8 +1,9 @@
 //! Small steps: each is a search of its own, and its result is the next one's goal.
 
+use super::shortcut::Shortcut;
 use super::solver::{Solver, max_work};
 use super::substitute::are_alike;
-use super::tree::{Ending, Limit, NodeId, Tree};
+use super::tree::{Ending, Limit, NO_RULE, Node, NodeId, Tree};
 use super::walk::{Goal, Walk};
 use crate::limits::{CHOICE_GOALS, CHOICES, RUN_BYTES};
 use crate::rules::{RuleSet, Shape};
@@ -149,7 +150,10 @@ impl Register {
 /// with no result, unless it is of the other shape.
 pub(crate) struct Stepper {
     form: JudgementForm,
+    shortcut: Shortcut,
     solver: Solver,
+    /// The solver has the step in hand.
+    is_searching: bool,
     forest: Tree,
     goal: Goal,
     steps: u32,
@@ -169,6 +173,8 @@ impl Stepper {
         let mut stepper = Stepper {
             form: form.clone(),
             solver: Solver::new(store, goal, None, max_nodes),
+            shortcut: Shortcut::default(),
+            is_searching: false,
             forest: Tree::default(),
             goal,
             steps: 0,
@@ -197,7 +203,7 @@ impl Stepper {
     fn arrive(&mut self, store: &mut Store, goal: Goal) {
         self.goal = goal;
         while self.turns.pop_if(|turn| turn.step < self.steps).is_some() {}
-        self.solver.restart(store, goal, self.option() + 1, self.max_nodes.saturating_sub(self.forest.len()));
+        self.is_searching = false;
         let forest = &self.forest;
         let goal_at = |root: u32| Configuration::Going(Goal { term: forest[root].term, env: forest[root].env });
         let earlier = self.seen.enter(store, Configuration::Going(goal), forest.len() as u32, goal_at);
@@ -215,27 +221,49 @@ impl Stepper {
     }
 
     fn stop(&mut self, ending: Ending) {
-        self.solver.plant_attempt(&mut self.forest.nodes);
+        let (Goal { term, env }, end) = (self.goal, self.forest.len() as NodeId + 1);
+        match self.explains {
+            true => self.solver.plant_attempt(&mut self.forest.nodes),
+            false => self.forest.nodes.push(Node { term, env, result: Value::NONE, end, rule: NO_RULE }),
+        }
         self.ending = Some(ending);
     }
 
     /// Runs for about `fuel` instructions. Returns whether the sequence has ended.
     pub fn advance(&mut self, store: &mut Store, rules: &RuleSet, fuel: u64) -> bool {
         let pause = self.work.saturating_add(fuel / 2 + 1);
-        while self.ending.is_none() {
-            if self.work >= pause || !self.solver.advance(store, rules.book(), &rules.signature, fuel) {
+        while self.ending.is_none() && self.work < pause {
+            if !self.is_searching {
+                let root =
+                    (self.option() == 0).then(|| self.shortcut.plant(store, rules, self.goal, &mut self.forest.nodes));
+                self.work += store.take_work();
+                if let Some(root) = root.flatten() {
+                    self.take_step(store, rules, Some(root), None);
+                    continue;
+                }
+                self.solver.restart(
+                    store,
+                    self.goal,
+                    self.option() + 1,
+                    self.max_nodes.saturating_sub(self.forest.len()),
+                );
+                self.is_searching = true;
+            }
+            if !self.solver.advance(store, rules.book(), &rules.signature, fuel) {
                 return false;
             }
-            self.take_step(store, rules);
+            let (limit, work) = self.solver.cost();
+            self.work += work;
+            // A link may name a step that its program does not have.
+            let root =
+                [self.option(), 0].into_iter().find_map(|option| self.solver.plant(option, &mut self.forest.nodes));
+            self.take_step(store, rules, root, limit);
         }
-        true
+        self.ending.is_some()
     }
 
-    fn take_step(&mut self, store: &mut Store, rules: &RuleSet) {
-        let (limit, work) = self.solver.cost();
-        self.work += work;
-        // A link may name a step that its program does not have.
-        let root = [self.option(), 0].into_iter().find_map(|option| self.solver.plant(option, &mut self.forest.nodes));
+    /// `root` is of the step's tree, if there is a step.
+    fn take_step(&mut self, store: &mut Store, rules: &RuleSet, root: Option<NodeId>, limit: Option<Limit>) {
         match (root, limit) {
             _ if self.explains => self.stop(Ending::Stuck),
             (Some(root), _) if self.forest.len() > self.max_nodes => {

@@ -63,16 +63,23 @@ impl<'a> Walk<'a> {
         store: &mut Store,
         goal: Goal,
     ) -> Result<Walk<'a>, Fault<'a>> {
-        let mut walk = Walk { rule, signature, goal, slots: vec![Value::NONE; rule.metas.len()], position: 0 };
-        let conclusion = &rule.conclusion;
+        let mut walk = Walk::resume(rule, signature, Vec::new(), 0);
+        walk.restart(store, goal).map(|()| walk)
+    }
+
+    /// Like [`start`](Walk::start), in the memory that it has.
+    pub(super) fn restart(&mut self, store: &mut Store, goal: Goal) -> Result<(), Fault<'a>> {
+        (self.goal, self.position) = (goal, 0);
+        self.slots.clear();
+        self.slots.resize(self.rule.metas.len(), Value::NONE);
+        let conclusion = &self.rule.conclusion;
         // A judgement form's pack is no environment, so a rule of another form must not take it for one.
-        let is_other_pack = |con| conclusion.env.shape != Shape::Tree(con) && signature.is_pack(con);
+        let is_other_pack = |con| conclusion.env.shape != Shape::Tree(con) && self.signature.is_pack(con);
         if store.con(goal.env).is_some_and(is_other_pack) {
             return Err(Fault::Conclusion);
         }
-        walk.matches(store, &conclusion.term, goal.term).map_err(|_| Fault::Conclusion)?;
-        walk.matches(store, &conclusion.env, goal.env).map_err(|_| Fault::Conclusion)?;
-        Ok(walk)
+        self.matches(store, &conclusion.term, goal.term).map_err(|_| Fault::Conclusion)?;
+        self.matches(store, &conclusion.env, goal.env).map_err(|_| Fault::Conclusion)
     }
 
     /// Takes up a walk from its saved `slots` and `position`.
@@ -154,12 +161,18 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// Most patterns are a metavariable, which is not worth a call.
+    #[inline]
     fn matches(&mut self, store: &mut Store, pattern: &'a Expr, found: Value) -> Result<(), Fault<'a>> {
+        match pattern.meta().map(|meta| &mut self.slots[meta]) {
+            Some(slot) if *slot == Value::NONE || *slot == found => *slot = found,
+            _ => return self.matches_in_full(store, pattern, found),
+        }
+        Ok(())
+    }
+
+    fn matches_in_full(&mut self, store: &mut Store, pattern: &'a Expr, found: Value) -> Result<(), Fault<'a>> {
         let fits = match pattern.shape {
-            Shape::Meta(meta) if self.slots[meta] == Value::NONE => {
-                self.slots[meta] = found;
-                true
-            }
             Shape::Tree(con) if self.signature.operation(con).is_some() => {
                 return self.matches_reserved(store, con, pattern, found);
             }
@@ -216,10 +229,12 @@ impl<'a> Walk<'a> {
     }
 
     /// Like [`value`](Walk::value), but a reserved constructor that has no result is named in the fault.
+    #[inline]
     fn compute(&self, store: &mut Store, expr: &'a Expr) -> Result<Value, Fault<'a>> {
-        if let Some(meta) = expr.meta() {
-            return Ok(self.slots[meta]);
-        }
+        expr.meta().map_or_else(|| self.compute_in_full(store, expr), |meta| Ok(self.slots[meta]))
+    }
+
+    fn compute_in_full(&self, store: &mut Store, expr: &'a Expr) -> Result<Value, Fault<'a>> {
         // Nearly every expression has few parts, and a vector for each would be most of a search's time.
         let (mut few, mut many) = ([Value::NONE; HOLES], Vec::new());
         let args = few.get_mut(..expr.args.len()).unwrap_or_else(|| {
