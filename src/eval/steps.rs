@@ -136,13 +136,14 @@ impl Register {
         known: impl Fn(u32) -> Configuration,
     ) -> Option<u32> {
         let mut key = mix(store.hash(new.parts().term), store.hash(new.parts().env));
-        loop {
-            match *self.0.entry(key).or_insert(number) {
-                own if own == number => return None,
-                earlier if known(earlier).same(new, store) => return Some(earlier),
-                _ => key = mix(key, 1),
+        while let Some(&earlier) = self.0.get(&key) {
+            if known(earlier).same(new, store) {
+                return Some(earlier);
             }
+            key = mix(key, 1);
         }
+        self.0.insert(key, number);
+        None
     }
 }
 

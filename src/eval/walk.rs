@@ -162,7 +162,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Most patterns are a metavariable, which is not worth a call.
-    #[inline]
+    #[inline(always)]
     fn matches(&mut self, store: &mut Store, pattern: &'a Expr, found: Value) -> Result<(), Fault<'a>> {
         match pattern.meta().map(|meta| &mut self.slots[meta]) {
             Some(slot) if *slot == Value::NONE || *slot == found => *slot = found,
@@ -229,9 +229,12 @@ impl<'a> Walk<'a> {
     }
 
     /// Like [`value`](Walk::value), but a reserved constructor that has no result is named in the fault.
-    #[inline]
+    #[inline(always)]
     fn compute(&self, store: &mut Store, expr: &'a Expr) -> Result<Value, Fault<'a>> {
-        expr.meta().map_or_else(|| self.compute_in_full(store, expr), |meta| Ok(self.slots[meta]))
+        match expr.meta() {
+            Some(meta) => Ok(self.slots[meta]),
+            None => self.compute_in_full(store, expr),
+        }
     }
 
     fn compute_in_full(&self, store: &mut Store, expr: &'a Expr) -> Result<Value, Fault<'a>> {
