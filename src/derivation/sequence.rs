@@ -3,8 +3,8 @@
 //! Its [`Derivation`] has the trees of all the steps, one after another. A [`Sequence`] takes them out, and puts one back
 //! at a time, so that all that works on a tree works on a step.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
+use std::sync::OnceLock;
 
 use super::{Answer, Derivation, Program};
 use crate::eval::steps::{Configuration, innermost_step};
@@ -24,7 +24,7 @@ pub(crate) struct Sequence {
     pub steps: usize,
     pub ending: Ending,
     /// The lines at which a round of a loop begins.
-    rounds: OnceCell<Vec<usize>>,
+    rounds: OnceLock<Vec<usize>>,
 }
 
 impl Derivation {
@@ -83,7 +83,7 @@ impl Sequence {
         let next = |&root: &NodeId| Some(forest[root].end).filter(|&next| (next as usize) < forest.len());
         let roots: Vec<NodeId> = std::iter::successors(Some(0), next).collect();
         let steps = roots.len() - usize::from(!forest[roots[roots.len() - 1]].is_derived());
-        let sequence = Sequence { forest, roots, steps, ending: derivation.ending, rounds: OnceCell::new() };
+        let sequence = Sequence { forest, roots, steps, ending: derivation.ending, rounds: OnceLock::new() };
         sequence.open(0, derivation);
         Some(sequence)
     }

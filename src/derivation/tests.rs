@@ -75,7 +75,7 @@ fn both_engines_derive_random_programs_alike() {
 #[test]
 fn both_engines_derive_the_examples_alike() {
     for language in LANGUAGES.into_iter().chain(languages::by_id("copl-while")) {
-        let with_value = language.examples().into_iter().filter(|example| {
+        let with_value = language.examples_and_extensions().into_iter().filter(|example| {
             compare(Request {
                 env: example.env.to_owned(),
                 scope: example.scope,

@@ -107,12 +107,16 @@ impl Example {
         !self.patch.is_empty()
     }
 
+    pub(super) fn is_extension(&self) -> bool {
+        crate::files::is_language_file(self.patch)
+    }
+
     /// The rule file of an example that changes the rules. Changed rules keep their place, and new ones come last.
     pub fn rules(&self, original: &str) -> Option<String> {
         fn label(paragraph: &str) -> Option<&str> {
             paragraph.lines().find(|line| line.starts_with("---")).map(|bar| bar.trim_start_matches(['-', ' ']))
         }
-        if crate::files::is_language_file(self.patch) {
+        if self.is_extension() {
             return Some(format!("{}\n", self.patch));
         }
         let original = original.replace("\r\n", "\n");
@@ -139,7 +143,7 @@ mod tests {
     fn a_file_reads_the_same_with_crlf() {
         for language in LANGUAGES {
             let crlf = language.examples.lines().collect::<Vec<_>>().join("\r\n");
-            assert_eq!(read(crlf.leak()), language.examples());
+            assert_eq!(read(crlf.leak()), language.examples_and_extensions());
         }
     }
 }

@@ -144,14 +144,21 @@ impl Language {
         )
     }
 
+    /// Each is a program of the language as it is, so a built-in one's extensions are left out.
     pub fn examples(&self) -> Vec<Example> {
+        let mut examples = self.examples_and_extensions();
+        examples.retain(|example| self.is_file() || !example.is_extension());
+        examples
+    }
+
+    pub(crate) fn examples_and_extensions(&self) -> Vec<Example> {
         examples::read(self.file().unwrap_or(self.examples))
     }
 
-    /// With those of a built-in language's other semantics after them.
+    /// With a built-in language's extensions, and the examples of its other semantics after them.
     pub fn all_examples(&self) -> Vec<Example> {
         let supplement = (!self.other_semantics().is_empty()).then(|| self.shipped_text()).flatten();
-        [self.examples(), supplement.map(examples::read).unwrap_or_default()].concat()
+        [self.examples_and_extensions(), supplement.map(examples::read).unwrap_or_default()].concat()
     }
 }
 

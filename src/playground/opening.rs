@@ -175,7 +175,7 @@ impl Playground {
         if language == old {
             return;
         }
-        let examples = if self.link.semantics().is_some() { old.all_examples() } else { old.examples() };
+        let examples = if self.link.semantics().is_some() { old.all_examples() } else { old.examples_and_extensions() };
         if examples.iter().any(|example| Link::of_example(old, example).same_content(&self.link))
             && self.shelf.current.is_none()
         {

@@ -32,7 +32,7 @@ pub(super) struct StartState {
 
 impl StartState {
     pub(super) fn of(link: &Link) -> StartState {
-        let examples = link.language.examples();
+        let examples = link.language.examples_and_extensions();
         let is_examples = !link.env.is_empty()
             && examples.iter().any(|example| example.env == link.env && !is_replaced(example.code, &link.code));
         StartState { is_examples, ..StartState::default() }

@@ -14,7 +14,7 @@ fn opened(language: &Language, example: &Example) -> Run {
 /// An example with its own rules, and with the language's.
 fn edited(language: &str, title: &str) -> (Run, Run) {
     let language = languages::find(language).unwrap();
-    let example = language.examples().into_iter().find(|example| example.title.starts_with(title)).unwrap();
+    let example = language.all_examples().into_iter().find(|example| example.title.starts_with(title)).unwrap();
     (opened(language, &example), run(language.id, example.code).env(example.env).scope(example.scope))
 }
 

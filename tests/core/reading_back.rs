@@ -60,7 +60,11 @@ fn check(request: Request) {
 #[test]
 fn every_judgement_of_every_example() {
     for language in LANGUAGES {
-        language.examples().iter().for_each(|example| check(Link::of_example(language, example).request()));
+        language
+            .all_examples()
+            .iter()
+            .filter(|it| it.semantics().is_none())
+            .for_each(|example| check(Link::of_example(language, example).request()));
     }
 }
 

@@ -138,7 +138,7 @@ fn programs_against_random_grammars() {
 fn links() {
     let mut random = Rng::with_seed(10);
     for language in LANGUAGES {
-        for example in language.examples() {
+        for example in language.all_examples() {
             let fragment = Link::of_example(language, &example).fragment();
             check(fuzz_targets::link, &damaged(&mut random, &fragment, "& = % %ff z= code= step=-1 v=9 # é"));
         }

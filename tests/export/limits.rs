@@ -77,7 +77,11 @@ fn the_tree_that_takes_most_of_texs_memory() {
 #[test]
 fn no_example_is_refused() {
     for language in languages::all() {
-        for example in language.examples() {
+        for example in language
+            .all_examples()
+            .iter()
+            .filter(|it| !languages::LANGUAGES.contains(&language) || it.semantics().is_none())
+        {
             let (env, rules) = (example.env.to_owned(), example.rules(&language.rule_text()));
             let request =
                 Request { env, rules, scope: example.scope, max_nodes: 20_000, ..Request::new(language, example.code) };

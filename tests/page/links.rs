@@ -129,7 +129,7 @@ proptest! {
     fn any_view_of_a_real_program_can_be_drawn(mut link in any_link(), example in any::<prop::sample::Index>(), cut in any::<prop::sample::Index>()) {
         let examples = link.language.examples();
         let example = example.get(&examples);
-        (link.code, link.env, link.rules, link.max_nodes) = (example.code.into(), example.env.into(), example.rules(&link.language.rule_text()), 700);
+        (link.code, link.env, link.rules, link.max_nodes) = (example.code.into(), example.env.into(), None, 700);
         prop_assert!(!support::Tab::open(&link).state.screen().panes.is_empty() || link.practice.is_some());
         let fragment = link.fragment();
         support::Tab::visit(&Default::default(), &fragment[..cut.index(fragment.len())]).state.screen();

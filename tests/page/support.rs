@@ -23,8 +23,12 @@ pub fn link(lang: &str, code: &str) -> Link {
 
 /// Every example of big steps that is small enough to draw whole, in every scope that it has a result for.
 pub fn small_examples() -> Vec<Link> {
-    let links = languages::all()
-        .flat_map(|language| language.examples().into_iter().map(move |example| Link::of_example(language, &example)));
+    let links = languages::all().flat_map(|language| {
+        let is_first_semantics = move |example: &languages::Example| {
+            !languages::LANGUAGES.contains(&language) || example.semantics().is_none()
+        };
+        language.all_examples().into_iter().filter(is_first_semantics).map(move |it| Link::of_example(language, &it))
+    });
     let size = |link: &Link| {
         bigstep::derivation::Request { max_nodes: 121, ..link.request() }.derive().unwrap().derivation.tree.len()
     };

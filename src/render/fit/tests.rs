@@ -93,7 +93,7 @@ fn check(request: &Request, width: f32) {
 #[test]
 fn every_example_fits_a_phone_and_a_laptop() {
     for language in LANGUAGES {
-        for example in language.examples() {
+        for example in language.examples_and_extensions() {
             [340.0, 1_200.0]
                 .into_iter()
                 .for_each(|width| check(&Link::of_example(language, &example).request(), width));
