@@ -147,6 +147,29 @@ impl Register {
     }
 }
 
+/// Notices a circle of configurations by Brent's method, which keeps only one of them.
+#[derive(Default)]
+struct Lookout {
+    /// The root of the first step that it has seen.
+    first: NodeId,
+    count: u32,
+    landmark: Option<Goal>,
+}
+
+impl Lookout {
+    fn has_seen(&mut self, store: &mut Store, goal: Goal, root: NodeId) -> bool {
+        let is_back = self.landmark.is_some_and(|landmark| landmark.same(goal, store));
+        self.count += 1;
+        if self.count == 1 {
+            self.first = root;
+        }
+        if self.count.is_power_of_two() {
+            self.landmark = Some(goal);
+        }
+        is_back
+    }
+}
+
 /// Takes steps until none is left. The trees follow one another, and the last configuration stands after them as a goal
 /// with no result, unless it is of the other shape.
 pub(crate) struct Stepper {
@@ -160,7 +183,7 @@ pub(crate) struct Stepper {
     steps: u32,
     /// The next is last.
     turns: Vec<Turn>,
-    seen: Register,
+    lookout: Lookout,
     max_nodes: usize,
     work: u64,
     /// The step has failed, and is being tried again to learn why.
@@ -180,7 +203,7 @@ impl Stepper {
             goal,
             steps: 0,
             turns,
-            seen: Register::default(),
+            lookout: Lookout::default(),
             max_nodes,
             work: 0,
             explains: false,
@@ -205,19 +228,27 @@ impl Stepper {
         self.goal = goal;
         while self.turns.pop_if(|turn| turn.step < self.steps).is_some() {}
         self.is_searching = false;
-        let forest = &self.forest;
-        let goal_at = |root: u32| Configuration::Going(Goal { term: forest[root].term, env: forest[root].env });
-        let earlier = self.seen.enter(store, Configuration::Going(goal), forest.len() as u32, goal_at);
         // A turn that is still to come may lead out of the circle, so only what follows the last turn counts.
-        if !self.turns.is_empty() {
-            self.seen = Register::default();
+        if self.turns.is_empty() && self.lookout.has_seen(store, goal, self.forest.len() as NodeId) {
+            self.stop_at_first_repeat(store);
+        } else if store.bytes() + size_of_val(self.forest.nodes.as_slice()) > RUN_BYTES {
+            self.stop(Ending::Limit(Limit::Memory));
+        } else if self.work > max_work(self.max_nodes) {
+            self.stop(Ending::Limit(Limit::Work));
         }
-        let bytes = store.bytes() + size_of_val(forest.nodes.as_slice());
-        match earlier {
-            Some(root) if self.turns.is_empty() => self.stop(Ending::Diverges(root)),
-            _ if bytes > RUN_BYTES => self.stop(Ending::Limit(Limit::Memory)),
-            _ if self.work > max_work(self.max_nodes) => self.stop(Ending::Limit(Limit::Work)),
-            _ => {}
+    }
+
+    /// The lookout may let the run go round several times.
+    fn stop_at_first_repeat(&mut self, store: &mut Store) {
+        let node = |root: NodeId| self.forest.nodes.get(root as usize);
+        let goal_at = |root: NodeId| node(root).map_or(self.goal, |node| Goal { term: node.term, env: node.env });
+        let (mut seen, known) = (Register::default(), |root| Configuration::Going(goal_at(root)));
+        let repeat = std::iter::successors(Some(self.lookout.first), |&root| Some(node(root)?.end))
+            .find_map(|root| Some((root, goal_at(root), seen.enter(store, known(root), root, known)?)));
+        if let Some((root, goal, earlier)) = repeat {
+            self.goal = goal;
+            self.forest.nodes.truncate(root as usize);
+            self.stop(Ending::Diverges(earlier));
         }
     }
 
