@@ -5,6 +5,8 @@ import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 
+import { transform } from "esbuild";
+
 const LANGUAGES = "src/languages/files";
 
 /** Gives the asset's name. @type {(site: string, name: string, content: string | Buffer) => Promise<string>} */
@@ -27,7 +29,14 @@ export async function bundleLanguages(site) {
 export async function bundleWasm(site, isPacked) {
   const wasm = await readFile(path.join(site, "page_bg.wasm"));
   if (!isPacked) return writeAsset(site, "page.wasm", wasm);
+  const { separate } = await streams();
   // The page must set aside the dictionary, and wasm has no alignment to make use of.
-  const options = ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,lc=4,pb=0,nice=273"];
-  return writeAsset(site, "page.bin", execFileSync("xz", options, { input: wasm, maxBuffer: Infinity }));
+  const options = ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,lc=3,pb=0,nice=273"];
+  return writeAsset(site, "page.bin", execFileSync("xz", options, { input: separate(wasm), maxBuffer: Infinity }));
+}
+
+/** The page's own module, since both sides must walk the wasm alike. */
+export async function streams() {
+  const { code } = await transform(await readFile("src/ui/glue/streams.ts", "utf8"), { loader: "ts" });
+  return import(`data:text/javascript,${encodeURIComponent(code)}`);
 }

@@ -4,6 +4,7 @@ import italicUrl from "../../../static/fonts/math-italic.woff2";
 import mathUrl from "../../../static/fonts/math.woff2";
 import monoUrl from "../../../static/fonts/mono.woff2";
 import sansUrl from "../../../static/fonts/sans.woff2";
+import { interleave } from "./streams";
 
 async function fetchAsset(relativeUrl: string): Promise<Response> {
   const response = await fetch(new URL(relativeUrl, import.meta.url));
@@ -25,6 +26,6 @@ export async function languageFiles(): Promise<unknown> {
 /** A release has it packed, and it is unpacked as it arrives. */
 export async function wasmBytes(): Promise<ArrayBuffer> {
   const response = await fetchAsset(WASM_FILE);
-  const packed = WASM_FILE.endsWith(".bin") ? response.body : null;
-  return (packed ? new Response(new XzReadableStream(packed)) : response).arrayBuffer();
+  if (!WASM_FILE.endsWith(".bin") || !response.body) return response.arrayBuffer();
+  return interleave(await new Response(new XzReadableStream(response.body)).arrayBuffer());
 }
