@@ -152,6 +152,16 @@ impl Program {
         Ok(Program { request: request.clone(), rules, notes, goal, store, claim, is_one_step: false })
     }
 
+    /// For terms that were read from a written derivation. It is not run.
+    pub(crate) fn of_goal(request: Request, rules: RuleSet, store: Store, goal: Goal) -> Program {
+        Program { request, rules, notes: Vec::new(), goal, store, claim: None, is_one_step: false }
+    }
+
+    /// Whether the program or its start environment has a variable of this name.
+    pub(crate) fn has_name(&self, spelling: &str) -> bool {
+        self.store.has_spelling(spelling)
+    }
+
     /// The form of its goal, if that takes small steps.
     pub(crate) fn transition(&self) -> Option<(&JudgementForm, &Transition)> {
         self.rules.signature.grammar().filter(|_| !self.is_one_step)?.transition_of(
@@ -201,6 +211,19 @@ pub struct Derivation {
 }
 
 impl Derivation {
+    /// With no nodes. It serves to print, and to try rules.
+    pub(crate) fn before_run(program: Program) -> Derivation {
+        let store = program.store.clone();
+        Derivation {
+            program: Rc::new(program),
+            store,
+            tree: Tree::default(),
+            ending: Ending::Stuck,
+            ambiguities: Vec::new(),
+            bindings: 0,
+        }
+    }
+
     pub fn language(&self) -> &'static Language {
         self.program.request.language.host(&self.program.rules.signature)
     }

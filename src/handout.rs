@@ -49,10 +49,18 @@ impl Handout {
     pub fn add_answer(&mut self, answer: &mut Answer, folds: &Folds, style: Style) {
         let request = &answer.derivation.program.request;
         self.add_program(&subject(request), request);
+        self.add_derivations(
+            if answer.derivation.is_sequence() { "Steps" } else { "Derivation" },
+            answer,
+            folds,
+            style,
+        );
+    }
+
+    pub(crate) fn add_derivations(&mut self, mut heading: &str, answer: &mut Answer, folds: &Folds, style: Style) {
         if answer.derivation.is_sequence() {
-            return self.add_sequence(&document::finished(answer, folds, style));
+            return self.add_sequence(heading, &document::finished(answer, folds, style));
         }
-        let mut heading = "Derivation";
         document::each_finished(answer, folds, style, &mut |derivation, view| {
             self.add_view(std::mem::replace(&mut heading, "Another derivation"), derivation, view);
         });
@@ -78,22 +86,31 @@ impl Handout {
         }
         self.elements.push(Element::Heading(words("Answers")));
         for index in 0..blanks.blanks.len() {
-            self.elements.push(Element::Question(words(&format!(
-                "{} {}",
-                question_label(index + 1),
-                blanks.asked(index)
-            ))));
+            self.add_question(&format!("{} {}", question_label(index + 1), blanks.asked(index)));
         }
         if sheet == Sheet::Key {
             self.elements.extend([Element::NewPage, Element::Title(words(&format!("Key: {}", subject(&request))))]);
-            self.add_exercise(blanks, Sheet::Key);
-            self.elements.push(Element::Heading(words("Answers")));
-            let count = blanks.blanks.len();
-            let answer = |index: usize| {
-                format!("{} {}: `{}`", question_label(index + 1), blanks.asked(index), blanks.full_solution(index))
-            };
-            self.add_remarks(&(0..count).map(answer).collect::<Vec<_>>());
+            self.add_key(blanks);
         }
+    }
+
+    pub(crate) fn add_key(&mut self, blanks: &mut Blanks) {
+        self.add_exercise(blanks, Sheet::Key);
+        self.elements.push(Element::Heading(words("Answers")));
+        let count = blanks.blanks.len();
+        let answer = |index: usize| {
+            format!("{} {}: `{}`", question_label(index + 1), blanks.asked(index), blanks.full_solution(index))
+        };
+        self.add_remarks(&(0..count).map(answer).collect::<Vec<_>>());
+    }
+
+    /// A label, and a line to write on.
+    pub(crate) fn add_question(&mut self, label: &str) {
+        self.elements.push(Element::Question(words(label)));
+    }
+
+    pub(crate) fn start_page(&mut self) {
+        self.elements.push(Element::NewPage);
     }
 
     /// A sheet of rules, as `render::rule_sheet` makes it.
@@ -103,10 +120,14 @@ impl Handout {
         self.add_remarks(&sheet.remarks);
     }
 
+    pub(crate) fn add_title(&mut self, title: &str) {
+        self.elements.push(Element::Title(words(title)));
+    }
+
     pub(crate) fn add_program(&mut self, title: &str, request: &Request) {
         // A slide has its own title, and its tree's root shows the program.
         if self.paper != Paper::Slide {
-            self.elements.push(Element::Title(words(title)));
+            self.add_title(title);
             self.add_source(request);
         }
     }
@@ -120,8 +141,8 @@ impl Handout {
         self.add_remarks(&document::remarks(derivation, view));
     }
 
-    pub(crate) fn add_sequence(&mut self, document: &Document) {
-        self.add_heading("Steps");
+    pub(crate) fn add_sequence(&mut self, heading: &str, document: &Document) {
+        self.add_heading(heading);
         document.sections.iter().for_each(|(figure, legend)| self.add_figure(figure, &[], legend));
         self.add_remarks(&document.remarks);
     }
@@ -140,12 +161,12 @@ impl Handout {
         self.add_tree(Fitted::new(figure, joints, &self.surface), legend);
     }
 
-    fn add_exercise(&mut self, blanks: &mut Blanks, sheet: Sheet) {
+    pub(crate) fn add_exercise(&mut self, blanks: &mut Blanks, sheet: Sheet) {
         let (figure, legend) = blanks.figure(sheet);
         self.add_figure(&figure, &blanks.joints(&figure), &legend);
     }
 
-    fn add_heading(&mut self, heading: &str) {
+    pub(crate) fn add_heading(&mut self, heading: &str) {
         let opens_slide =
             self.paper == Paper::Slide && self.elements.is_empty() && ["Derivation", "Steps"].contains(&heading);
         self.elements.extend((!opens_slide).then(|| Element::Heading(words(heading))));
@@ -153,7 +174,11 @@ impl Handout {
 
     fn add_source(&mut self, request: &Request) {
         self.add_heading("Program");
-        let code = request.code.replace("\r\n", "\n").replace('\t', "    ");
+        self.add_code(&request.code);
+    }
+
+    pub(crate) fn add_code(&mut self, code: &str) {
+        let code = code.replace("\r\n", "\n").replace('\t', "    ");
         code.trim_end().split(is_line_end).for_each(|line| self.add_wrapped(&Text::new(Face::Code, line.trim_end())));
     }
 
@@ -188,7 +213,7 @@ impl Handout {
         self.elements.extend(lines.into_iter().map(|line| Element::Columns(vec![line], self.surface.width)));
     }
 
-    fn add_remarks(&mut self, sentences: &[String]) {
+    pub(crate) fn add_remarks(&mut self, sentences: &[String]) {
         self.elements.extend(remarks::lines(sentences).into_iter().map(Element::Prose));
     }
 }

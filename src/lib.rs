@@ -8,6 +8,7 @@
 //! # Ok::<(), String>(())
 //! ```
 
+pub mod check;
 pub mod derivation;
 pub mod document;
 pub mod eval;
@@ -29,3 +30,6 @@ pub mod syntax;
 pub mod teach;
 #[cfg(all(feature = "page", target_arch = "wasm32"))]
 pub mod ui;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod worksheet;
+mod written;

@@ -59,6 +59,10 @@ pub(crate) const GRAPH_PLACES: usize = 60;
 pub const PRACTICE_NODES: usize = 50_000;
 /// Nodes of a derivation that a student can be asked to build.
 pub const BUILD_NODES: usize = 2_000;
+/// Work of checking a written derivation, for each byte of it, on top of what one operation may take.
+pub(crate) const CHECK_WORK_PER_BYTE: u64 = 200;
+/// Problems of a worksheet.
+pub(crate) const PROBLEMS: usize = 50;
 /// Bytes of a file of the user's programs, and of its inflated content. A browser stores about a third of this.
 pub(crate) const BACKUP_BYTES: usize = 16 << 20;
 /// Programs in such a file.

@@ -5,7 +5,7 @@ pub(crate) mod infer;
 mod machine;
 mod operations;
 pub(crate) mod reachable;
-mod schemes;
+pub(crate) mod schemes;
 mod shortcut;
 mod solver;
 pub(crate) mod steps;

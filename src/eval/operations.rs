@@ -5,8 +5,8 @@ use super::solver::Solver;
 use super::substitute::{names_in, substitute};
 use super::walk::Goal;
 use crate::limits::{HELPER_GOALS, OPERATION_WORK};
-use crate::rules::Book;
 use crate::rules::primitive::{self, Comparison, Primitive, Undefined};
+use crate::rules::{Book, Shape};
 use crate::store::{NO_ORIGIN, Store, Value};
 use crate::syntax::Signature;
 use crate::syntax::grammar::{Grammar, Members, Operation, PRODUCTS, SUMS, SortId};
@@ -72,6 +72,21 @@ pub(super) fn perform(
             )
         }
     })
+}
+
+/// Whether `name` would do as the result of an operation that picks a new one.
+pub(super) fn is_new_name(
+    store: &mut Store,
+    signature: &Signature,
+    picker: Shape,
+    args: &[Value],
+    name: Value,
+) -> bool {
+    let (Shape::Tree(con), Some(symbol)) = (picker, store.symbol(name)) else { return false };
+    match signature.operation(con) {
+        Some(Operation::Unused(_)) => store.get(args[0], name) == Value::NONE,
+        _ => !names_in(store, args).contains(&symbol),
+    }
 }
 
 pub(super) fn is_within(store: &mut Store, grammar: &Grammar, sort: SortId, value: Value) -> bool {

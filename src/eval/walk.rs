@@ -2,10 +2,10 @@
 //!
 //! Nodes hold no side conditions, metavariables or reasons. Whoever needs those gets them back from here.
 
-use super::operations::{is_within, perform};
+use super::operations::{is_new_name, is_within, perform};
 use crate::limits::HOLES;
 use crate::rules::primitive::{self, Comparison, Undefined};
-use crate::rules::{Condition, Expr, Premise, Rule, Shape, Test};
+use crate::rules::{Condition, Expr, Meta, Premise, Rule, Shape, Test};
 use crate::store::{Con, NO_ORIGIN, Store, Value};
 use crate::syntax::Signature;
 use crate::syntax::grammar::Operation;
@@ -149,6 +149,15 @@ impl<'a> Walk<'a> {
                 primitive::member(store, set, value).map_err(Fault::Undefined)
             }
             Test::MatchLeft => self.compute(store, right).and_then(|value| self.matches(store, left, value)),
+            Test::MatchRight if self.has_chosen_name(condition) => {
+                let args = left.args.iter().map(|arg| self.compute(store, arg)).collect::<Result<Vec<_>, _>>()?;
+                let name = self.compute(store, right)?;
+                if is_new_name(store, self.signature, left.shape, &args, name) {
+                    Ok(())
+                } else {
+                    Err(Fault::False(condition))
+                }
+            }
             Test::MatchRight => self.compute(store, left).and_then(|value| self.matches(store, right, value)),
             Test::Knot(meta) => {
                 let (name, parent) = (self.compute(store, &right.args[0])?, self.compute(store, &right.args[2])?);
@@ -159,6 +168,18 @@ impl<'a> Walk<'a> {
                 Ok(())
             }
         }
+    }
+
+    /// The metavariable for which a condition picks a new name.
+    pub(crate) fn picked_by(&self, condition: &Condition) -> Option<Meta> {
+        let Shape::Tree(con) = condition.left.shape else { return None };
+        let picks = matches!(self.signature.operation(con), Some(Operation::Fresh(_) | Operation::Unused(_)));
+        condition.right.meta().filter(|_| picks)
+    }
+
+    /// Whether the caller has picked that name already. Any new one is as good as the first.
+    fn has_chosen_name(&self, condition: &Condition) -> bool {
+        self.picked_by(condition).is_some_and(|meta| self.slots[meta] != Value::NONE)
     }
 
     /// Most patterns are a metavariable, which is not worth a call.

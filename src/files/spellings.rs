@@ -3,7 +3,7 @@
 use super::excerpt::Excerpt;
 use super::flaw::{Checked, Fault};
 use super::notation::Notation;
-use crate::syntax::grammar::{ASCII_SPELLINGS, Grammar, Symbol};
+use crate::syntax::grammar::{ASCII_SPELLINGS, Grammar, Symbol, Wording};
 use crate::syntax::spelling::Clean;
 use crate::syntax::token::starts_name;
 
@@ -35,6 +35,12 @@ impl Grammar {
         for line in lines {
             match line.words().collect::<Vec<_>>()[..] {
                 [symbol, joint, other] if joint.text == "as" => pairs.push([symbol.unquoted(), other.unquoted()]),
+                ref words if words.len() > 3 && words[1..words.len() - 1].iter().any(|word| word.text == "as") => {
+                    let joint = words[..words.len() - 1].iter().rposition(|word| word.text == "as").unwrap_or_default();
+                    let tokens =
+                        |words: &[Excerpt]| words.iter().flat_map(|word| self.tokens(word.unquoted(), 0)).collect();
+                    self.wordings.push(Wording { own: tokens(&words[..joint]), other: tokens(&words[joint + 1..]) });
+                }
                 _ => return Err(Fault::BadDeclaration("`spell ⇓ as evalto`").at(line.span())),
             }
         }

@@ -4,7 +4,7 @@ use super::Language;
 use super::advice::advise;
 use super::pasted::Rereading;
 use super::slips::dashes;
-use crate::store::{Span, Store};
+use crate::store::{Span, Store, Value};
 use crate::syntax::kit::{Builder, Miss, Parsed, Refusal};
 use crate::syntax::token::{self, Token, TokenKind};
 use crate::syntax::{Diagnostic, Signature, ast, sorts, within_size};
@@ -57,8 +57,19 @@ impl Language {
 
     /// Reads a term as source text or else as an AST, in any language.
     pub fn parse_term(&self, source: &str, signature: &Signature, store: &mut Store) -> Result<Parsed, Diagnostic> {
+        self.parse_term_naming(source, &[], signature, store)
+    }
+
+    /// The same, where some names stand for terms.
+    pub(crate) fn parse_term_naming(
+        &self,
+        source: &str,
+        terms: &[(String, Value)],
+        signature: &Signature,
+        store: &mut Store,
+    ) -> Result<Parsed, Diagnostic> {
         let tokens = self.tokens(source, signature)?;
-        let builder = Builder::new(source, &tokens, signature, store);
+        let builder = Builder::new(source, &tokens, signature, store).naming(terms);
         builder.run(ast::grammar(&builder)).or_else(|_| (self.grammar)(&builder)).map_err(|refusal| refusal.error)
     }
 

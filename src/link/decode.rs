@@ -6,10 +6,10 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
-use super::{Layout, Link, Scopes, Switch, Tab, VERSION, Zoom};
+use super::{Layout, Link, Record, Scopes, Sitting, Station, Switch, Tab, VERSION, Zoom};
 use crate::eval::steps::Turn;
 use crate::languages;
-use crate::limits::{PAGE_NODES, TEXT_BYTES};
+use crate::limits::{PAGE_NODES, PROBLEMS, TEXT_BYTES};
 use crate::render::Folds;
 use crate::syntax::quoted;
 use crate::teach::practice::{Mode, Setup};
@@ -32,7 +32,10 @@ impl Link {
     pub fn read(fragment: &str) -> Result<Option<Link>, String> {
         let get = |key: &str| field(fragment, key);
         let number = |key: &str| get(key).and_then(|digits| digits.parse::<u32>().ok());
-        if ["v", "lang", "code", "z"].iter().all(|key| get(key).is_none()) {
+        if ["v", "lang", "code", "z", "sheet", "zsheet", "derivation", "zderivation"]
+            .iter()
+            .all(|key| get(key).is_none())
+        {
             return Ok(None);
         }
         if let Some(version) = get("v").filter(|_| !number("v").is_some_and(|version| (1..=VERSION).contains(&version)))
@@ -40,8 +43,13 @@ impl Link {
             return Err(format!("it has version {}, and this Bigstep reads version {VERSION}", quoted(version)));
         }
         let language = get("lang").map_or(Ok(languages::DEFAULT), languages::find)?;
-        let code = text(fragment, "code", "z")?.ok_or("it holds no program, so it may have been cut short")?;
-        let mut link = Link::new(language, &code);
+        let (sheet, written) = (text(fragment, "sheet", "zsheet")?, text(fragment, "derivation", "zderivation")?);
+        let code = text(fragment, "code", "z")?.or((sheet.is_some() || written.is_some()).then(String::new));
+        let mut link = Link::new(language, &code.ok_or("it holds no program, so it may have been cut short")?);
+        let records = text(fragment, "record", "zrecord")?.unwrap_or_default();
+        let records = records.lines().take(PROBLEMS).map(Record::read).collect::<Result<_, _>>()?;
+        link.sitting = sheet.map(|text| Sitting { text, station: Station::read(get("problem")), records });
+        (link.checks, link.written) = (get("check") == Some("1") || written.is_some(), written);
         if let Some(name) = get("scope") {
             let scopes = Scopes::ALL.into_iter().find(|scopes| scopes.name() == name);
             link.scopes =
@@ -73,14 +81,15 @@ impl Link {
                 |key| get(key).unwrap_or("").split('.').filter_map(|node| node.parse().ok()).take(MOST_FOLDS).collect();
             Folds { closed: nodes("fold"), opened: nodes("open"), unfolded: get("unfold") == Some("1") }
         });
-        link.practice = Mode::ALL.into_iter().find(|mode| get("practice") == Some(mode.name())).map(|mode| {
-            let default = Setup::default();
-            Setup {
-                mode,
-                blanks: number("blanks").unwrap_or(default.blanks),
-                seed: number("seed").unwrap_or(default.seed),
-            }
-        });
+        link.practice =
+            Mode::ALL.into_iter().find(|mode| !link.checks && get("practice") == Some(mode.name())).map(|mode| {
+                let default = Setup::default();
+                Setup {
+                    mode,
+                    blanks: number("blanks").unwrap_or(default.blanks),
+                    seed: number("seed").unwrap_or(default.seed),
+                }
+            });
         Ok(Some(link))
     }
 }
@@ -99,7 +108,7 @@ fn text(fragment: &str, key: &str, packed_key: &str) -> Result<Option<String>, S
     }
 }
 
-fn unescape(text: &str) -> Result<String, String> {
+pub(super) fn unescape(text: &str) -> Result<String, String> {
     let is_whole =
         |after: &str| after.as_bytes().get(..2).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit));
     let decoded = percent_decode_str(text).decode_utf8().ok().filter(|_| text.split('%').skip(1).all(is_whole));

@@ -6,7 +6,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
-use super::{Link, Scopes, Switch, Tab, VERSION, Zoom};
+use super::{Link, Record, Scopes, Sitting, Switch, Tab, VERSION, Zoom};
 use crate::limits::{DEFAULT_NODES, TEXT_BYTES};
 use crate::rules::Scope;
 
@@ -69,6 +69,14 @@ impl Link {
         add("practice", self.practice.map(|setup| setup.mode.name().to_owned()));
         add("blanks", self.practice.map(|setup| setup.blanks.to_string()));
         add("seed", self.practice.map(|setup| setup.seed.to_string()));
+        add("check", self.checks.then(|| "1".to_owned()));
+        if let Some(Sitting { text, station, records }) = &self.sitting {
+            let lines: Vec<String> = records.iter().map(Record::line).collect();
+            fields.push(format!("problem={}", station.value()));
+            fields.extend((!lines.is_empty()).then(|| text_field("record", "zrecord", &lines.join("\n"))));
+            fields.push(text_field("sheet", "zsheet", text));
+        }
+        fields.extend(self.written.as_ref().map(|text| text_field("derivation", "zderivation", text)));
         fields.extend((!self.work.is_empty()).then(|| text_field("work", "zwork", &self.work.join("\n"))));
         fields.extend(self.rules.as_ref().map(|rules| text_field("rules", "zrules", rules)));
         fields.push(text_field("code", "z", &self.code));
@@ -80,7 +88,7 @@ fn list(nodes: &BTreeSet<u32>) -> Option<String> {
     (!nodes.is_empty()).then(|| nodes.iter().map(u32::to_string).collect::<Vec<_>>().join("."))
 }
 
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     // Punctuation at the very end of a link would be taken for the end of a sentence.
     let (body, end) = text.split_at(text.trim_end_matches(['-', '.', '_']).len());
     format!("{}{}", utf8_percent_encode(body, ESCAPED), utf8_percent_encode(end, NON_ALPHANUMERIC))

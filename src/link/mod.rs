@@ -2,8 +2,11 @@
 
 mod decode;
 mod encode;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod sitting;
 
 pub use decode::{field, is_embedded};
+pub(crate) use sitting::{Record, Sitting, Station};
 
 use crate::derivation::Request;
 use crate::eval::steps::Turn;
@@ -149,6 +152,11 @@ pub struct Link {
     semantics: Option<String>,
     /// Where a sequence does not take the first step that it could, in order.
     pub(crate) turns: Vec<Turn>,
+    /// The page checks a written derivation.
+    pub(crate) checks: bool,
+    /// That derivation, once it is more than the program's own first line.
+    pub(crate) written: Option<String>,
+    pub(crate) sitting: Option<Sitting>,
 }
 
 impl Link {
@@ -172,6 +180,9 @@ impl Link {
             layout: None,
             semantics: None,
             turns: Vec::new(),
+            checks: false,
+            written: None,
+            sitting: None,
         }
     }
 
@@ -184,6 +195,16 @@ impl Link {
             semantics: example.semantics().map(str::to_owned),
             ..Link::new(language, example.code)
         }
+    }
+
+    /// A worksheet as nobody has begun it.
+    pub(crate) fn of_worksheet(text: &str, station: Station) -> Link {
+        Link { sitting: Some(Sitting::new(text, station)), ..Link::new(crate::languages::DEFAULT, "") }
+    }
+
+    /// Whether it holds answers, a written derivation or a worksheet.
+    pub(crate) fn has_work(&self) -> bool {
+        !self.work.is_empty() || self.written.is_some() || self.sitting.is_some()
     }
 
     pub fn is_on(&self, switch: Switch) -> bool {
@@ -220,7 +241,7 @@ impl Link {
     pub fn shown_scopes(&self) -> Scopes {
         match self.scopes {
             _ if self.language.role != Role::Scoped => Scopes::One(Scope::Static),
-            Scopes::Both if self.practice.is_some() || self.semantics() == Some(crate::files::TYPES) => {
+            Scopes::Both if self.practice.is_some() || self.checks || self.semantics() == Some(crate::files::TYPES) => {
                 Scopes::One(Scope::Static)
             }
             scopes => scopes,
@@ -267,5 +288,6 @@ impl Link {
     pub fn same_content(&self, other: &Link) -> bool {
         (self.language, &self.code, &self.env, &self.rules, &self.work)
             == (other.language, &other.code, &other.env, &other.rules, &other.work)
+            && (&self.written, &self.sitting) == (&other.written, &other.sitting)
     }
 }

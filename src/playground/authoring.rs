@@ -50,6 +50,8 @@ fn extension_of(language: &'static Language, semantics: Option<&str>) -> String 
 impl Playground {
     pub(crate) fn author(&mut self, action: Author, now: u64) {
         self.menu = None;
+        self.shelve_work(now);
+        self.leave_worksheet();
         match action {
             Author::New => {
                 self.link.tab = Tab::Rules;
@@ -155,6 +157,7 @@ impl Playground {
         if std::mem::take(&mut self.is_downloading) {
             self.restart();
         }
+        self.recheck();
         if has_failed {
             let text = "The language files could not be downloaded. Check the connection, and try again.".to_owned();
             self.notice = Some(Notice { text, offer: None, is_error: true });

@@ -53,16 +53,25 @@ impl Draft {
     }
 
     pub(super) fn text_bytes(&self) -> usize {
-        let Link { code, env, rules, work, .. } = &self.link;
-        [code, env].into_iter().chain(rules).chain(work).map(|text| text.len() + 1).sum()
+        let Link { code, env, rules, work, written, sitting, .. } = &self.link;
+        let in_sitting =
+            sitting.iter().flat_map(|it| it.records.iter().flat_map(|record| &record.work).chain([&it.text]));
+        [code, env]
+            .into_iter()
+            .chain(rules)
+            .chain(work)
+            .chain(written)
+            .chain(in_sitting)
+            .map(|text| text.len() + 1)
+            .sum()
     }
 
     /// Equal for two drafts that hold the same typing, for the same exercise.
     fn content(&self) -> String {
-        let Link { language, code, env, rules, work, practice, .. } = self.link.clone();
+        let Link { language, code, env, rules, work, practice, written, sitting, .. } = self.link.clone();
         let mut link = Link::new(language, &code);
         (link.env, link.rules, link.practice) = (env, rules, practice.filter(|_| !work.is_empty()));
-        link.work = work;
+        (link.work, link.written, link.sitting) = (work, written, sitting);
         link.plain_fragment()
     }
 }
@@ -125,6 +134,15 @@ impl Shelf {
         self.current = Some(id);
     }
 
+    /// Saves a draft that the page does not show, in the place of an earlier version. Gives its id.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(super) fn keep_aside(&mut self, earlier: Option<u64>, link: Link, now: u64) -> u64 {
+        let shown = std::mem::replace(&mut self.current, earlier);
+        self.made_here.extend(earlier);
+        self.keep(&link, now);
+        std::mem::replace(&mut self.current, shown).unwrap_or_default()
+    }
+
     /// Takes the current draft off the list. If another tab has changed it since, that version stays instead.
     fn take_current(&mut self) -> Option<Draft> {
         let index = self.drafts.iter().position(|draft| Some(draft.id) == self.current)?;
@@ -141,7 +159,12 @@ impl Shelf {
     /// After an edit of `earlier` went to a new key. It stays unless `link` is this tab's own sequel to it, or more
     /// work on the same program. A tab that still shows it then finds its key gone, and trusts its address.
     fn leave(&mut self, earlier: Draft, link: &Link) {
-        let is_superseded = self.inherited == Some(earlier.id) || earlier.link.request() == link.request();
+        let is_more_work = match (&earlier.link.sitting, &link.sitting) {
+            (Some(old), Some(new)) => old.text == new.text,
+            (None, None) => earlier.link.request() == link.request() && earlier.link.written.is_none(),
+            _ => false,
+        };
+        let is_superseded = self.inherited == Some(earlier.id) || is_more_work;
         if is_superseded && !self.failed {
             self.storage.set(&key(earlier.id), None);
         } else {

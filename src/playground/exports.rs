@@ -48,6 +48,9 @@ impl Subject {
 impl Playground {
     /// The chosen subject as the page shows it.
     pub fn document(&mut self) -> Result<Document, String> {
+        if let Some(desk) = self.desk.as_ref().filter(|_| self.subject == Subject::Tree) {
+            return desk.checked.document(self.link.style());
+        }
         match self.subject {
             Subject::Rules => self.rule_sheet(),
             _ if !self.is_fresh() => Err(NO_TREE.to_owned()),
@@ -79,6 +82,9 @@ impl Playground {
     /// A subject as the page shows it, on pages of a set size.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub(crate) fn hand_out(&mut self, subject: Subject, mut handout: Handout) -> Result<Handout, String> {
+        if let Some(desk) = self.desk.as_ref().filter(|_| subject == Subject::Tree) {
+            return desk.checked.add_to(&mut handout, self.link.style()).map(|()| handout);
+        }
         let (request, compares) = (self.link.request(), self.link.shown_scopes() == Scopes::Both);
         match subject {
             Subject::Rules => handout.add_rules(request.language_name(), &self.rule_sheet()?),
@@ -92,7 +98,7 @@ impl Playground {
                     let figure = figure.revealed();
                     handout.add_figure(&figure, &session.exercise.joints(&figure), &legend);
                 } else {
-                    self.sequence_document().iter().for_each(|steps| handout.add_sequence(steps));
+                    self.sequence_document().iter().for_each(|steps| handout.add_sequence("Steps", steps));
                     let step = self.stepped_sequence().map(|_| format!("The tree of step {}", self.current_step() - 1));
                     let (titles, title) = (self.pane_titles(), step.as_deref().unwrap_or("Derivation"));
                     if self.exports_a_tree() {
@@ -132,9 +138,14 @@ impl Playground {
         Some(steps)
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) fn shows_sequence(&self) -> bool {
+        self.desk.as_ref().map_or(self.trace.is_some(), |desk| desk.checked.is_sequence())
+    }
+
     /// The size to export at. The lines of a sequence need a width to wrap at.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub(crate) fn paper(&self) -> Option<Paper> {
-        self.workspace.paper.or(self.trace.as_ref().map(|_| Paper::default()))
+        self.workspace.paper.or(self.shows_sequence().then(Paper::default))
     }
 }

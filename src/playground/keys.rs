@@ -72,7 +72,7 @@ impl Playground {
             menu: self.menu,
             asks_round: self.gap.is_some(),
             presenting: self.is_presenting(),
-            practising: self.session.is_some(),
+            practising: self.is_exercise() || self.shows_overview(),
             embedded: self.is_embedded(),
         }
     }

@@ -4,6 +4,8 @@ mod action;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) mod authoring;
 mod backup;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod checking;
 pub mod colours;
 mod drafts;
 mod exercise;
@@ -18,6 +20,8 @@ mod start_state;
 mod stepping;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) mod trace;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod worksheets;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) mod workspace;
 
@@ -83,6 +87,12 @@ pub struct Playground {
     pub(crate) trace: Option<trace::Trace>,
     /// The names of those that the language has.
     semantics: Vec<String>,
+    /// In Check mode.
+    pub(crate) desk: Option<checking::Desk>,
+    /// That of the link, as it was read.
+    pub(crate) worksheet: Option<Result<crate::worksheet::Worksheet, Diagnostic>>,
+    /// The exercise that Practice comes back to.
+    pub(crate) last_setup: crate::teach::practice::Setup,
 }
 
 impl Playground {
@@ -143,6 +153,12 @@ impl Playground {
         };
         self.resume_work();
         self.start_exercise();
+        self.recheck();
+    }
+
+    /// The student works, and the page keeps the program's own derivation to itself.
+    pub(crate) fn is_exercise(&self) -> bool {
+        self.session.is_some() || self.desk.is_some()
     }
 
     pub fn is_embedded(&self) -> bool {

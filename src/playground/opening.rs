@@ -41,6 +41,9 @@ impl Playground {
             is_downloading: false,
             trace: None,
             semantics: Vec::new(),
+            desk: None,
+            worksheet: None,
+            last_setup: Default::default(),
         };
         playground.link.set(Switch::Embed, link::is_embedded(fragment));
         let read = Link::read(fragment);
@@ -80,7 +83,13 @@ impl Playground {
         let text = file.map_err(|name| format!("the file {} could not be read", quoted(&name)));
         match text.and_then(|text| within_size(&text, "file").map(|()| text).map_err(|error| error.message)) {
             Ok(text) if crate::files::is_language_file(&text) => self.open_language_file(text, now),
+            Ok(text) if crate::worksheet::is_worksheet(&text) => self.edit_worksheet(&text, now),
+            Ok(text) if self.link.checks => {
+                self.shelf.current = self.shelf.current.filter(|_| self.link.written.is_none());
+                self.set_written(text, now);
+            }
             Ok(text) => {
+                self.leave_worksheet();
                 self.shelf.current = None;
                 self.edit(Place::Program, text, now);
             }
@@ -101,6 +110,13 @@ impl Playground {
         if link.is_on(Switch::Embed) {
             self.shelf.detach();
         }
+        if let Some(id) = self.resumed_sitting(&link) {
+            self.open_draft(id);
+            let offer = Some(("Start afresh", Action::Restore(Box::new(link))));
+            self.notice =
+                Some(Notice { text: "Resumed your saved work on this worksheet.".to_owned(), offer, is_error: false });
+            return;
+        }
         let left =
             self.shelf.current.or(self.shelf.drafts.first().map(|draft| draft.id).filter(|_| self.results.is_none()));
         self.shelf.current =
@@ -113,12 +129,15 @@ impl Playground {
         self.replace(link);
     }
 
-    fn replace(&mut self, link: Link) {
-        if link.language != self.link.language {
+    pub(super) fn replace(&mut self, link: Link) {
+        let language = self.link.language;
+        (self.link, self.playing, self.desk) = (link, false, None);
+        self.read_worksheet();
+        self.resume_written();
+        if self.link.language != language {
             self.rule_sets.clear();
         }
-        self.start_state = StartState::of(&link);
-        (self.link, self.playing) = (link, false);
+        self.start_state = StartState::of(&self.link);
         self.restart();
     }
 
@@ -142,7 +161,7 @@ impl Playground {
 
     pub(super) fn restore(&mut self, link: Link, now: u64) {
         self.shelf.current =
-            self.shelf.current.filter(|_| link.request() == self.link.request() && self.link.work.is_empty());
+            self.shelf.current.filter(|_| link.request() == self.link.request() && !self.link.has_work());
         self.notice = None;
         self.replace(link);
         self.keep(now);
@@ -151,7 +170,7 @@ impl Playground {
     pub(super) fn open_example(&mut self, language: &'static Language, index: usize) {
         let Some(example) = language.all_examples().into_iter().nth(index) else { return };
         let mut link = Link::of_example(language, &example).with_switches_of(&self.link);
-        link.practice = self.link.practice;
+        (link.practice, link.checks) = (self.link.practice, self.link.checks);
         if example.semantics().is_none() && !example.changes_rules() && language == self.link.language {
             link.set_semantics(self.link.semantics().map(str::to_owned));
         }

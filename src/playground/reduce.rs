@@ -15,9 +15,9 @@ impl Playground {
         if !matches!(action, ShowMenu(_) | Acknowledge(_) | Dismiss) {
             self.link.set_view(self.link.zoom, None);
         }
-        // Work that came in a link goes on the shelf before anything can set it aside.
-        if !self.link.work.is_empty() && self.shelf.current.is_none() {
-            self.keep(now);
+        self.shelve_work(now);
+        if super::worksheets::changes_problem(&action) {
+            self.leave_worksheet();
         }
         match action {
             Edit(place, text) => self.edit(place, text, now),
@@ -65,7 +65,11 @@ impl Playground {
             SetTab(tab) => (self.link.tab, self.follow) = (tab, self.follow + 1),
             SetZoom(zoom) => self.link.set_view(zoom, None),
             Set(switch, on) => self.set(switch, on),
-            ShowMenu(menu) => (self.menu, self.receipt, self.shares_work) = (menu, None, false),
+            // A derivation that was written for no set problem is all that there is to share.
+            ShowMenu(menu) => {
+                (self.menu, self.receipt, self.shares_work) =
+                    (menu, None, self.link.checks && self.link.sitting.is_none())
+            }
             SetSubject(subject) => (self.subject, self.receipt) = (subject, None),
             Acknowledge(receipt) => self.receipt = Some(receipt),
             Dismiss => self.notice = None,
@@ -73,6 +77,13 @@ impl Playground {
             Work(task) => self.do_task(task, now),
         }
         self.open_step();
+    }
+
+    /// Work that came in a link goes on the shelf before anything can set it aside.
+    pub(super) fn shelve_work(&mut self, now: u64) {
+        if self.link.has_work() && self.shelf.current.is_none() {
+            self.keep(now);
+        }
     }
 
     pub(super) fn edit(&mut self, place: Place, text: String, now: u64) {
@@ -153,6 +164,7 @@ impl Playground {
             (self.link.step, self.link.selected) = (self.link.step.or(Some(1)), None);
             self.link.set_view(Default::default(), None);
             self.link.tab = if self.link.tab == Tab::Rules { Tab::Tree } else { self.link.tab };
+            self.end_checking();
             (self.link.practice, self.menu, self.notice) = (None, None, None);
             self.park_work();
         }

@@ -27,16 +27,17 @@ impl Playground {
 
     /// Whether Share includes the student's answers. `None` if there are none.
     pub fn shares_work(&self) -> Option<bool> {
-        (!self.link.work.is_empty()).then_some(self.shares_work)
+        let has_begun = self.link.sitting.as_ref().is_some_and(|sitting| !sitting.records.is_empty());
+        (!self.link.work.is_empty() || self.link.written.is_some() || has_begun).then_some(self.shares_work)
     }
 
     /// What Share hands on.
     pub fn shared_link(&self) -> Link {
         let mut link = self.link.clone();
         if !self.shares_work {
-            link.work.clear();
+            (link.work, link.written) = Default::default();
         }
-        link
+        self.link.handed_on(self.shares_work).unwrap_or(link)
     }
 }
 

@@ -2,7 +2,7 @@
 
 mod claim;
 mod own_grammar;
-mod parts;
+pub(crate) mod parts;
 
 pub use claim::Claim;
 

@@ -23,7 +23,7 @@ pub(super) fn read(
     signature: &Signature,
     mut store: Store,
 ) -> Option<Result<Posed, Diagnostic>> {
-    let mut tokens = grammar.tokens(&request.code, 0);
+    let mut tokens = grammar.judgement_tokens(&request.code);
     tokens.pop_if(|last| last.is(";;"));
     let is_arrow = |token: &Token| {
         grammar

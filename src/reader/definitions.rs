@@ -4,10 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::split::outside;
-use super::{Read, Reader, plain_name, span_of};
+use super::{Read, Reader, SEARCH_BUDGET, plain_name, span_of};
 use crate::store::{NO_ORIGIN, Span, Value, is_line_end};
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Diagnostic, Sort, quoted};
+
+/// Of the search budget, where there are many texts to read.
+const SEARCH_FOR_A_TOKEN: usize = 400;
 
 #[derive(Default)]
 pub(super) struct Definitions {
@@ -55,6 +58,33 @@ impl Reader<'_> {
             let _ = self.resolve(index, Sort::Env).or_else(|_| self.resolve(index, Sort::Value));
         }
         Ok(())
+    }
+
+    /// Reads definitions that have been told apart already: each a name, and the place of its body. They may come in
+    /// any order, but a long chain must have its older links first.
+    pub(crate) fn read_definitions(&mut self, definitions: &[(&str, Span)]) -> Vec<Read<Value>> {
+        for &(name, span) in definitions {
+            let mut body =
+                Reader::lex(self.language, self.signature, span.of(self.source), Sort::Value).unwrap_or_default();
+            body.iter_mut().for_each(|token| token.span = token.span.after(span.start));
+            self.definitions.by_name.insert(plain_name(name), self.definitions.all.len());
+            self.definitions.all.push(Definition { body: body.into(), value: None, knot: None });
+        }
+        let read = |index: usize| {
+            self.budget = SEARCH_BUDGET.min(SEARCH_FOR_A_TOKEN * (self.definitions.all[index].body.len() + 20));
+            let as_env = self.resolve(index, Sort::Env);
+            let read = as_env.or_else(|first| {
+                self.resolve(index, Sort::Value).map_err(|second| {
+                    if first.span == span_of(&self.definitions.all[index].body) { second } else { first }
+                })
+            });
+            // Otherwise each use would read it again.
+            if read.is_err() {
+                self.definitions.all[index].body = Arc::default();
+            }
+            read
+        };
+        (0..definitions.len()).map(read).collect()
     }
 
     fn starts_definition(&self, tokens: &[Token], index: usize) -> bool {

@@ -7,6 +7,9 @@ use crate::languages::{EnvStyle, Language};
 use crate::store::{Binding, Kind, Store, Value};
 use crate::syntax::Signature;
 
+/// In the units of the work limit, for each part that is visited.
+const WORK: u64 = 16;
+
 /// Which bindings of an environment count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Bindings {
@@ -37,6 +40,15 @@ impl Bindings {
     }
 }
 
+/// Whether both bind one name on top of the very same environment, which then needs no look.
+fn differ_only_in_a_value(store: &Store, a: Value, b: Value) -> bool {
+    store.binding(a).zip(store.binding(b)).is_some_and(|(ours, theirs)| {
+        (ours.parent, store.symbol(ours.name)) == (theirs.parent, store.symbol(theirs.name))
+            && ours.value != Value::NONE
+            && theirs.value != Value::NONE
+    })
+}
+
 /// Unlike [`Store::same`], this trusts no hash: a recursive closure was hashed before its environment held it, so a
 /// copy that is written out later hashes differently.
 pub(crate) fn means(store: &mut Store, written: Value, derived: Value, counted: Bindings) -> bool {
@@ -46,14 +58,20 @@ pub(crate) fn means(store: &mut Store, written: Value, derived: Value, counted: 
         if a == b || !seen.insert((a, b)) {
             continue;
         }
+        store.charge(WORK);
         let alike = match (a.kind(), b.kind()) {
             _ if store.is_symbolic(a) || store.is_symbolic(b) => equivalent(store, a, b),
             (Kind::Tree, Kind::Tree) => {
                 pending.extend(store.args(a).iter().copied().zip(store.args(b).iter().copied()));
                 store.con(a) == store.con(b)
             }
+            (Kind::Env, Kind::Env) if differ_only_in_a_value(store, a, b) => {
+                pending.push((store.bound_value(a), store.bound_value(b)));
+                true
+            }
             (Kind::Env, Kind::Env) => {
                 let (ours, theirs) = (counted.of(store, a), counted.of(store, b));
+                store.charge(WORK * (ours.len() + theirs.len()) as u64);
                 for (our, their) in ours.iter().zip(&theirs) {
                     pending.extend([(our.name, their.name), (our.value, their.value)]);
                 }

@@ -2,11 +2,13 @@
 
 mod definitions;
 mod env;
+mod glossary;
 mod meaning;
 mod split;
 mod symbolic;
 mod value;
 
+pub(crate) use glossary::{Glossary, Meaning};
 pub(crate) use meaning::{Bindings, means};
 
 use crate::languages::Language;
@@ -30,6 +32,8 @@ pub struct Reader<'a> {
     pub store: &'a mut Store,
     /// The names of a legend, such as `C₁`.
     names: &'a [(String, Value)],
+    /// Those of a written derivation, which may be many.
+    glossary: Option<&'a Glossary>,
     source: &'a str,
     /// The names that the text defines itself, after `where`.
     definitions: Definitions,
@@ -55,6 +59,7 @@ impl<'a> Reader<'a> {
             signature,
             store,
             names,
+            glossary: None,
             source,
             definitions,
             takes_letters: false,
@@ -67,6 +72,10 @@ impl<'a> Reader<'a> {
     /// For what an exercise is posed in, and not for answers to it.
     pub(crate) fn taking_letters(self) -> Reader<'a> {
         Reader { takes_letters: true, ..self }
+    }
+
+    pub(crate) fn with_glossary(self, glossary: &'a Glossary) -> Reader<'a> {
+        Reader { glossary: Some(glossary), ..self }
     }
 
     /// Reads the whole text as a thing of the given sort. Names may be defined at its end, after `where`.
@@ -132,7 +141,8 @@ impl<'a> Reader<'a> {
     fn term(&mut self, tokens: &[Token]) -> Read<Value> {
         let span = span_of(tokens);
         self.budget = self.budget.saturating_sub(20 * tokens.len() + 200);
-        let parsed = self.language.parse_term(span.of(self.source), self.signature, self.store);
+        let terms = self.glossary.map(|glossary| glossary.terms_among(tokens)).unwrap_or_default();
+        let parsed = self.language.parse_term_naming(span.of(self.source), &terms, self.signature, self.store);
         parsed.map(|parsed| parsed.term).map_err(|error| Diagnostic { span, ..error })
     }
 
@@ -142,7 +152,8 @@ impl<'a> Reader<'a> {
         let [token] = tokens else { return Ok(None) };
         let spelling = plain_name(&token.text);
         let in_legend = self.names.iter().find(|(name, _)| plain_name(name) == spelling).map(|(_, value)| *value);
-        Ok(self.defined(&spelling, sort)?.or(in_legend))
+        let in_glossary = self.glossary.and_then(|glossary| glossary.value(&token.text));
+        Ok(self.defined(&spelling, sort)?.or(in_legend).or(in_glossary))
     }
 
     fn expected(&self, wanted: &str, tokens: &[Token]) -> Diagnostic {
@@ -152,7 +163,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn plain_name(name: &str) -> String {
+pub(crate) fn plain_name(name: &str) -> String {
     crate::syntax::spelling::Clean::new(name).text.replace('_', "").replace("sigma", "σ").replace("rho", "ρ")
 }
 

@@ -26,6 +26,7 @@ pub use figure::{Document, Figure, Gap, Row, RowKind, Status};
 pub use folding::Folds;
 pub(crate) use forms::lowered;
 pub use formula::Colours;
+pub(crate) use formula::Leaf;
 pub use legend::{Entry, Legend};
 pub use printer::{Printer, Style};
 #[cfg(target_arch = "wasm32")]

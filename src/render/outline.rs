@@ -86,7 +86,13 @@ fn write_sequence(sequence: &Sequence, derivation: &Derivation, style: Style, ou
     let (style, mut names) = (style.for_lines(), BTreeSet::new());
     let arrow = derivation.program.transition().map_or("", |(_, transition)| &transition.arrow);
     for line in 0..=sequence.steps {
-        let row = sequence.row(line, derivation, style, false);
+        let for_program = if line == 0 { MOST_GROWTH * derivation.program.request.code.len() } else { 0 };
+        let row = sequence.row(
+            line,
+            derivation,
+            Style { term_room: style.term_room.saturating_add(for_program), ..style },
+            false,
+        );
         names.extend(&row.text.names);
         let rule = line
             .checked_sub(1)

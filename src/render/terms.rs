@@ -125,7 +125,7 @@ impl<'a> Printer<'a> {
                 mark: marks.get(index).copied().flatten().or(slot.mark).or(pointed),
                 path,
             };
-            if self.order.contains(&part.term) { Item::Name(part) } else { Item::Term(part) }
+            if self.is_named_term(part.term) { Item::Name(part) } else { Item::Term(part) }
         };
         let mut items = Vec::with_capacity(constructor.template.len() + 2);
         if self.style.ast {

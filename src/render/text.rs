@@ -127,7 +127,7 @@ impl Text {
     }
 
     /// Adds a fixed part of a language file's notation. Its words are upright, unlike its letters.
-    pub(super) fn push_notation(&mut self, text: &str) {
+    pub(crate) fn push_notation(&mut self, text: &str) {
         let characters: Vec<char> = text.chars().collect();
         for run in characters.chunk_by(|a, b| a.is_ascii_alphabetic() == b.is_ascii_alphabetic()) {
             let is_word = run.len() > 1 && run[0].is_ascii_alphabetic();

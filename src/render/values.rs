@@ -43,6 +43,12 @@ impl Printer<'_> {
         let mut parts = |part| Some(self.value(part));
         let made = self.store.binding(value).filter(|binding| binding.origin != NO_ORIGIN);
         let before = made.map_or(Value::NONE, |binding| binding.parent);
+        // A list is kept as it was written, and not as a chain of names that nobody gave.
+        let is_given_whole = self.store.given_names.contains_key(&value)
+            && self.store.binding(value).is_some_and(|it| !self.store.given_names.contains_key(&it.parent));
+        if is_given_whole {
+            return self.in_full(value);
+        }
         let listed = self.is_state(value).then(|| self.spell(value, before, MOST_LISTED, &mut parts)).flatten();
         match (listed, self.store.binding(value)) {
             (Some(text), _) => text,
@@ -83,6 +89,9 @@ impl Printer<'_> {
 
     /// `C₁`, `f₁` or `v₁`; for a term, `e₁` or the letter of its sort.
     pub fn name(&self, value: Value) -> Text {
+        if let Some(given) = self.given_name(value) {
+            return given;
+        }
         let value = self.store.namesake(value);
         let letter = |value: Value| match self.store.con(value).map(|con| &self.signature[con]) {
             _ if self.declared_letter(value).is_some() => self.declared_letter(value).unwrap_or_default(),
@@ -104,6 +113,18 @@ impl Printer<'_> {
         text.push(Face::Subscript, &number.to_string());
         text.names.push(value);
         text
+    }
+
+    /// The name that a written derivation has for it.
+    pub(crate) fn given_name(&self, value: Value) -> Option<Text> {
+        let mut text = self.metavariable(self.store.given_names.get(&value)?);
+        text.names.push(value);
+        Some(text)
+    }
+
+    /// Whether a term stands by its name where it is part of something.
+    pub(super) fn is_named_term(&self, term: Value) -> bool {
+        self.order.contains(&term) || self.store.given_names.contains_key(&term)
     }
 
     /// A value with no parts that could be named.
@@ -138,7 +159,7 @@ impl Printer<'_> {
     /// The value with no names in it, if that fits in `room`, which it uses up.
     fn written(&self, value: Value, before: Value, room: &mut usize, depth: usize) -> Option<Text> {
         let value = self.store.seen(value);
-        if let Some(atom) = self.atom(value) {
+        if let Some(atom) = self.given_name(value).or_else(|| self.atom(value)) {
             *room = room.checked_sub(atom.len()).or((depth == 0).then_some(0))?;
             return Some(atom);
         }
@@ -161,7 +182,7 @@ impl Printer<'_> {
         let mut text = Text::default();
         if con != Con::PENDING {
             let parts = args.iter().map(|&arg| match self.is_term(arg) {
-                true if self.order.contains(&arg) => Some(self.name(arg)),
+                true if self.is_named_term(arg) => Some(self.name(arg)),
                 true => Some(self.term(arg)),
                 false => parts(arg),
             });

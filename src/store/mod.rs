@@ -20,7 +20,7 @@ pub(crate) use by_hash::ByHash;
 pub use env::{Binding, NO_ORIGIN, Unset};
 pub use number::{Arithmetic, Overflow};
 pub use span::{Span, is_line_end};
-pub(crate) use unknowns::Moment;
+pub(crate) use unknowns::{ClaimedScheme, Moment};
 pub use value::{Con, Kind, Value};
 
 use value::HEADER;
@@ -60,6 +60,8 @@ pub struct Store {
     bindings: Arena<Binding>,
     branches: Arena<env::Branch>,
     namesakes: BTreeMap<Value, Value>,
+    /// What the author of a written derivation calls some values.
+    pub(crate) given_names: BTreeMap<Value, String>,
     pub(crate) renamings: Vec<Renaming>,
     pub(crate) unknowns: unknowns::Unknowns,
     unset: Unset,
@@ -81,6 +83,7 @@ impl Store {
             bindings: vec![Binding::base(Value::EMPTY), Binding::base(Value::OPEN)].into(),
             branches: vec![env::Branch::default()].into(),
             namesakes: BTreeMap::new(),
+            given_names: BTreeMap::new(),
             renamings: Vec::new(),
             unknowns: Default::default(),
             unset,

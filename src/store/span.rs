@@ -17,6 +17,18 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
+    /// The same place, in a text that has `offset` more bytes in front.
+    pub(crate) fn after(self, offset: u32) -> Span {
+        Span { start: self.start + offset, end: self.end + offset }
+    }
+
+    /// Without the white space at its ends.
+    pub(crate) fn trimmed(self, text: &str) -> Span {
+        let is_space = |character: char| character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}');
+        let rest = self.of(text).trim_start_matches(is_space);
+        Span::new(0, rest.trim_end_matches(is_space).len()).after(self.end - rest.len() as u32)
+    }
+
     pub fn covers(self, inner: Span) -> bool {
         self.start <= inner.start && inner.end <= self.end
     }

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Kind, Series, Store, Value};
+use super::{Con, Kind, Series, Store, Value};
 use crate::limits::{OPERATION_WORK, TYPE_PARTS};
 
 /// In the units of the work limit, for each part that is visited.
@@ -33,8 +33,20 @@ pub(crate) struct Moment {
     pub node: u32,
 }
 
+/// An unknown that stands for a scheme of `body`, which the context allows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ClaimedScheme {
+    pub scheme: Value,
+    /// Of schemes.
+    pub con: Con,
+    pub body: Value,
+    pub context: Value,
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Unknowns {
+    /// While a written derivation is checked, its author generalises, and each such place is listed here.
+    pub claimed_schemes: Option<Vec<ClaimedScheme>>,
     all: BTreeMap<Value, Unknown>,
     /// Each change, with what was there before.
     trail: Vec<(Value, Unknown)>,

@@ -47,6 +47,8 @@ pub struct Builder<'a> {
     missed: RefCell<Option<(usize, String)>>,
     /// Why the last run failed, if the text did not fit.
     last_miss: Cell<Option<Miss>>,
+    /// Names that stand for whole terms.
+    named_terms: &'a [(String, Value)],
 }
 
 pub struct Parsed {
@@ -74,7 +76,17 @@ impl<'a> Builder<'a> {
             fault: RefCell::default(),
             missed: RefCell::default(),
             last_miss: Cell::new(None),
+            named_terms: &[],
         }
+    }
+
+    pub(crate) fn naming(self, named_terms: &'a [(String, Value)]) -> Builder<'a> {
+        Builder { named_terms, ..self }
+    }
+
+    fn named_term(&self, token: &Token) -> Option<Term> {
+        let named = self.named_terms.iter().find(|(name, _)| token.is(name));
+        named.map(|&(_, value)| Term { value, span: token.span })
     }
 
     /// Parses all the tokens with `grammar`.
@@ -308,9 +320,16 @@ pub fn leaf<'a>(builder: &'a Builder<'a>, wanted: &str) -> P<'a, Term> {
     token(wanted, Box::new(accept)).map(build).boxed()
 }
 
+/// A name that a written derivation has given to a term.
+pub(crate) fn named_term<'a>(builder: &'a Builder<'a>, wanted: &str) -> P<'a, Term> {
+    let name = token(wanted, Box::new(move |token| builder.named_term(token).is_some()));
+    name.map(move |token| builder.named_term(token).unwrap_or(Term { value: Value::NONE, span: token.span })).boxed()
+}
+
 /// A leaf, `()` or an expression in brackets.
 pub fn atoms<'a>(builder: &'a Builder<'a>, expression: &P<'a, Term>, wanted: &str) -> Vec<P<'a, Term>> {
     let mut atoms = phrases(builder, Parts { expression, commands: None });
+    atoms.extend((!builder.named_terms.is_empty()).then(|| named_term(builder, wanted)));
     atoms.push(leaf(builder, wanted));
     if builder.has("unit") {
         atoms.push(unit(builder, wanted));

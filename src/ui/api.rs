@@ -1,4 +1,4 @@
-//! `window.bigstep.derive`.
+//! `window.bigstep`.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -9,6 +9,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
 use super::{glue, library};
+use crate::check::{self, Checked};
 use crate::derivation::{Derivation, Job, Request};
 use crate::languages::{self, download};
 use crate::limits::{DEFAULT_NODES, PAGE_NODES};
@@ -21,7 +22,24 @@ const EAGER_NODES: usize = 20_000;
 
 pub fn offer() {
     let derive = |options: JsValue| future_to_promise(async move { Ok(derive(&options).await) });
-    glue::ready(&Closure::<dyn Fn(JsValue) -> Promise>::new(derive).into_js_value());
+    let check = |options: JsValue| future_to_promise(async move { Ok(check(&options).await) });
+    let calls: [fn(JsValue) -> Promise; 2] = [derive, check];
+    let [derive, check] = calls.map(|call| Closure::<dyn Fn(JsValue) -> Promise>::new(call).into_js_value());
+    glue::ready(&derive, &check);
+}
+
+async fn check(options: &JsValue) -> JsValue {
+    let semantics = Reflect::get(options, &"semantics".into()).ok().and_then(|name| name.as_string());
+    let report = || {
+        request(options)
+            .map_or_else(check::Report::refused, |request| Checked::of(&request, semantics.as_deref()).report())
+    };
+    let mut found = report();
+    if download::was_missed() {
+        library::load().await;
+        found = report();
+    }
+    found.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or_default()
 }
 
 fn request(options: &JsValue) -> Result<Request, String> {

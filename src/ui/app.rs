@@ -19,10 +19,12 @@ use super::{address, events, glue, printing};
 use crate::explain::sentence;
 use crate::languages::download;
 use crate::playground::authoring::Author;
+use crate::playground::checking::{Desk, Write};
 use crate::playground::keys::Keymap;
 use crate::playground::screen::Screen;
 use crate::playground::screen::easel::Easel;
 use crate::playground::trace::Route;
+use crate::playground::worksheets::Sit;
 use crate::playground::workspace::Arrange;
 use crate::playground::{Action, Notice, Playground, Subject};
 
@@ -39,11 +41,15 @@ pub enum Message {
     Arrange(Arrange),
     Author(Author),
     Take(Route),
+    Write(Write),
+    Sit(Sit),
     /// The language files have come, or failed to.
     Downloaded,
     /// The width that a tree may have.
     Room(f32),
     Print(Subject),
+    /// With its key, or without.
+    PrintWorksheet(bool),
     BeforePrint,
     AfterPrint,
 }
@@ -94,6 +100,9 @@ impl App {
         if download::was_missed() {
             self.playground.await_download();
             self.library.fetch(&self.dispatch);
+        } else if self.playground.link.sitting.is_some() {
+            // Any of a worksheet's problems may need a file.
+            self.library.fetch_once(&self.dispatch);
         }
         let more = glue::for_one_slice(&mut || self.playground.work());
         if more && !std::mem::replace(&mut self.slice_is_due, true) {
@@ -109,7 +118,10 @@ impl App {
         if turns_page {
             self.address.write(&mut self.playground, Entry::Same);
         }
+        let was_finished = self.playground.is_finished();
         self.playground.apply(action, glue::now());
+        let has_just_finished = !was_finished && self.playground.is_finished() && self.playground.problem().is_some();
+        let focus = has_just_finished.then(|| "#next-problem".to_owned()).or(focus);
         if turns_page {
             self.address.write(&mut self.playground, Entry::New);
         }
@@ -125,9 +137,22 @@ impl App {
         self.work();
     }
 
+    fn print(&mut self, printout: Result<PrintoutProps, String>) {
+        match printout {
+            Ok(printout) => {
+                self.printout = Some(printout);
+                glue::print_soon();
+            }
+            Err(refusal) => {
+                self.playground.notice = Some(Notice { text: sentence(&refusal), offer: None, is_error: true })
+            }
+        }
+    }
+
     /// `keeps_trees` spares the work of setting trees that a run is about to replace.
     fn redraw(&mut self, keeps_trees: bool) {
-        let is_waiting = self.playground.is_running() && self.playground.session.is_none();
+        let is_waiting =
+            self.playground.is_running() && !self.playground.is_exercise() && !self.playground.shows_overview();
         self.screen = match is_waiting && (keeps_trees || self.playground.results.is_none()) {
             true => self.playground.screen_keeping(std::mem::take(&mut self.screen)),
             false => self.playground.screen_on(&mut self.easel),
@@ -184,6 +209,28 @@ impl Component for App {
                 self.focused = document().active_element();
                 self.work();
             }
+            Message::Write(action) => {
+                let entry = self.playground.desk.as_ref().map(Desk::entry);
+                let only_moves = matches!(action, Write::MoveTo(_));
+                self.focus = (action == Write::End).then(|| "#check".to_owned());
+                self.playground.write(action, glue::now());
+                if only_moves && entry == self.playground.desk.as_ref().map(Desk::entry) {
+                    return false;
+                }
+                self.work();
+            }
+            Message::Sit(action) => {
+                let turns_page = !matches!(action, Sit::Add | Sit::Type(_));
+                if turns_page {
+                    self.address.write(&mut self.playground, Entry::Same);
+                }
+                self.playground.sit(action, glue::now());
+                if turns_page {
+                    self.address.write(&mut self.playground, Entry::New);
+                    self.focus = Some(effects::WORK.to_owned());
+                }
+                self.work();
+            }
             Message::Take(route) => {
                 self.playground.take_route(route, glue::now());
                 self.focused = document().active_element();
@@ -212,15 +259,11 @@ impl Component for App {
                 self.address.follow(&mut self.playground, &self.dispatch);
                 return false;
             }
-            Message::Print(subject) => match printing::printout(&mut self.playground, subject) {
-                Ok(printout) => {
-                    self.printout = Some(printout);
-                    glue::print_soon();
-                }
-                Err(refusal) => {
-                    self.playground.notice = Some(Notice { text: sentence(&refusal), offer: None, is_error: true })
-                }
-            },
+            Message::Print(subject) => {
+                let printout = printing::printout(&mut self.playground, subject);
+                self.print(printout);
+            }
+            Message::PrintWorksheet(has_key) => self.print(printing::worksheet(&self.playground, has_key)),
             Message::BeforePrint => {
                 let subject = printing::subject_in_view(&self.playground).filter(|_| self.printout.is_none());
                 let printout = subject.and_then(|subject| printing::printout(&mut self.playground, subject).ok());

@@ -7,13 +7,15 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-use super::app::Dispatch;
+use super::app::{Dispatch, Message};
 use super::glue::{self, CodeMirror};
 use crate::files::KEYWORDS;
 use crate::languages::Language;
 use crate::playground::Action;
+use crate::playground::checking::{Selection, Write};
 use crate::playground::colours::colours;
 use crate::playground::screen::EditorMark;
+use crate::playground::worksheets::Sit;
 use crate::rules::LEXICON;
 use crate::syntax::Place;
 use crate::syntax::token::Dialect;
@@ -28,11 +30,51 @@ pub enum Lexicon {
     #[default]
     Rules,
     LanguageFile,
+    Plain,
+}
+
+/// Which text an editor holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Holds {
+    Program,
+    Rules,
+    Derivation,
+    Worksheet,
+}
+
+impl Holds {
+    fn label(self) -> &'static str {
+        match self {
+            Holds::Program => "Program",
+            Holds::Rules => "Rule file",
+            Holds::Derivation => "Your derivation",
+            Holds::Worksheet => "Worksheet file",
+        }
+    }
+
+    fn edited(self, text: String) -> Message {
+        match self {
+            Holds::Program => Message::Act(Action::Edit(Place::Program, text)),
+            Holds::Rules => Message::Act(Action::Edit(Place::Rules, text)),
+            Holds::Derivation => Message::Write(Write::Type(text)),
+            Holds::Worksheet => Message::Sit(Sit::Type(text)),
+        }
+    }
+
+    fn pointed_at(self, offset: usize) -> Option<Message> {
+        match self {
+            Holds::Program => Some(Message::Act(Action::FindSource(offset))),
+            Holds::Derivation => Some(Message::Write(Write::MoveTo(offset))),
+            Holds::Rules | Holds::Worksheet => None,
+        }
+    }
 }
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
-    pub place: Place,
+    pub holds: Holds,
+    #[prop_or_default]
+    pub selection: Option<Selection>,
     pub text: String,
     pub marks: Vec<EditorMark>,
     pub lexicon: Lexicon,
@@ -47,33 +89,32 @@ pub struct Editor {
     /// Texts that the user typed and that have not come back as properties yet. They must not undo later typing.
     in_flight: Rc<RefCell<Vec<String>>>,
     text: Option<String>,
+    selection: Option<Selection>,
 }
 
 impl Editor {
     fn mount(&self, props: &Props) -> Option<CodeMirror> {
-        let (place, dispatch, in_flight) = (props.place, props.dispatch.clone(), self.in_flight.clone());
+        let (holds, dispatch, in_flight) = (props.holds, props.dispatch.clone(), self.in_flight.clone());
         let on_change = Closure::<dyn Fn(String)>::new(move |text: String| {
             in_flight.borrow_mut().push(text.clone());
-            dispatch.act(Action::Edit(place, text));
+            dispatch.send(holds.edited(text));
         });
         let dispatch = props.dispatch.clone();
         let on_click = Closure::<dyn Fn(usize)>::new(move |offset| {
-            if place == Place::Program {
-                dispatch.act(Action::FindSource(offset));
-            }
+            holds.pointed_at(offset).into_iter().for_each(|message| dispatch.send(message))
         });
         let lexicon = self.lexicon.clone();
         let colour = Closure::<dyn Fn(String) -> Vec<u32>>::new(move |text: String| match &*lexicon.borrow() {
             Lexicon::Program { language, declared } => colours(&text, language.dialect, declared),
+            Lexicon::Plain => Vec::new(),
             Lexicon::Rules => colours(&text, &LEXICON, &[]),
             Lexicon::LanguageFile => {
                 colours(&text, &Dialect { keywords: &["where"], ..LEXICON }, &KEYWORDS.map(str::to_owned))
             }
         });
-        let label = if place == Place::Program { "Program" } else { "Rule file" };
         Some(glue::create_editor(
             &self.element.cast()?,
-            label,
+            holds.label(),
             &on_change.into_js_value(),
             &on_click.into_js_value(),
             &colour.into_js_value(),
@@ -90,7 +131,11 @@ impl Component for Editor {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        html! { <div class="editor" data-wraps={(context.props().place == Place::Program).then_some("")} ref={self.element.clone()} /> }
+        let holds = context.props().holds;
+        html! {
+            <div class="editor" ref={self.element.clone()} data-wraps={(holds != Holds::Rules).then_some("")}
+                data-outline={(holds == Holds::Derivation).then_some("")} />
+        }
     }
 
     fn rendered(&mut self, context: &Context<Self>, first: bool) {
@@ -108,6 +153,10 @@ impl Component for Editor {
                 self.in_flight.borrow_mut().clear();
                 mirror.set_text(&props.text);
             }
+        }
+        if let Some(Selection { from, to, .. }) = props.selection.filter(|_| self.selection != props.selection) {
+            self.selection = props.selection;
+            mirror.select(from, to);
         }
         if recolours {
             mirror.recolour();

@@ -36,6 +36,9 @@ pub enum Effect {
     Open(File),
     SavePrograms,
     SaveRules(String),
+    SaveWorksheet(String),
+    /// Opens Share, with the work on a worksheet.
+    HandBack,
     Magnify(f32),
 }
 
@@ -65,6 +68,11 @@ pub fn perform(effect: Effect, playground: &mut Playground, dispatch: &Dispatch)
             dispatch.act(Action::Acknowledge(download(BACKUP_NAME, &playground.backup().into())));
         }
         Effect::SaveRules(text) => drop(download(&playground.rule_file_name(), &text.into())),
+        Effect::SaveWorksheet(text) => drop(download("worksheet.txt", &text.into())),
+        Effect::HandBack => {
+            playground.apply(Action::ShowMenu(Some(Menu::Share)), glue::now());
+            perform(Effect::Reshare(ShareAction::IncludeWork(true)), playground, &dispatch);
+        }
         Effect::Print(subject) => dispatch.send(Message::Print(subject)),
         Effect::Open(file) => spawn_local(async move {
             let bytes = JsFuture::from(glue::file_bytes(&file)).await.map(|bytes| Uint8Array::new(&bytes).to_vec());
@@ -149,6 +157,8 @@ async fn render(document: Result<Exported, String>, format: Option<Format>) -> R
 }
 
 pub const TREE: &str = ".viewport, .scroller";
+/// Where a problem is answered, or a worksheet read.
+pub const WORK: &str = ".exercise input, .written .cm-content, .overview [tabindex]";
 
 /// Where the focus goes when an action removes the element that has it.
 pub fn focus_after(action: &Action, playground: &Playground) -> Option<String> {

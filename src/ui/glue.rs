@@ -6,7 +6,7 @@ use web_sys::{Element, File};
 
 #[wasm_bindgen(js_namespace = bigstepGlue)]
 extern "C" {
-    pub fn ready(derive: &JsValue);
+    pub fn ready(derive: &JsValue, check: &JsValue);
     pub fn crashed(detail: &str);
 
     #[wasm_bindgen(js_name = createEditor)]
@@ -68,6 +68,9 @@ extern "C" {
     pub fn set_text(this: &CodeMirror, text: &str);
     #[wasm_bindgen(method, js_name = setMarks)]
     pub fn set_marks(this: &CodeMirror, marks: &JsValue);
+    #[wasm_bindgen(method)]
+    pub fn select(this: &CodeMirror, from: usize, to: usize);
+
     #[wasm_bindgen(method)]
     pub fn recolour(this: &CodeMirror);
     #[wasm_bindgen(method)]

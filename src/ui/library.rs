@@ -12,6 +12,7 @@ use crate::playground::{Action, Menu};
 #[derive(Default)]
 pub struct Library {
     is_fetching: bool,
+    has_tried: bool,
     /// A choice of language that was made before its file had come.
     pub waiting: Option<Action>,
 }
@@ -26,6 +27,12 @@ impl Library {
             load().await;
             dispatch.send(Message::Downloaded);
         });
+    }
+
+    pub fn fetch_once(&mut self, dispatch: &Dispatch) {
+        if !std::mem::replace(&mut self.has_tried, true) {
+            self.fetch(dispatch);
+        }
     }
 
     /// Gives the action back, unless it must wait.

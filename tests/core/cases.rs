@@ -2,7 +2,8 @@
 //!
 //! A case gives `lang`, `code`, and perhaps `scope`, `env` and `semantics`. It expects `outcome` (`value` if absent), and
 //! any of `result`, `state`, `size`, `steps`, `alternatives`, `claim`, `line`, `rules` (of the first tree, in pre-order),
-//! `reads_as` (the result, however spaced), `ends` (a variable's final values), `mentions` and `noted`.
+//! `reads_as` (the result, however spaced), `ends` (a variable's final values), `mentions` and `noted`. With `check`,
+//! the code is a written derivation, and `blames` a line that must be among its mistakes.
 
 use serde_json::Value;
 
@@ -15,11 +16,11 @@ fn check(cases: &str) {
         let text = |key| case[key].as_str();
         let options =
             ["lang", "scope", "env", "semantics"].map(|key| text(key).map(|value| format!("--{key}={value}")));
-        let mut arguments = vec!["derive", "--format=json"];
+        let mut arguments = vec![if case["check"] == true { "check" } else { "derive" }, "--format=json"];
         arguments.extend(options.iter().flatten().map(String::as_str));
         let exit = bigstep(&arguments, text("code").unwrap());
         let mut answer = exit.json();
-        let nodes = answer["nodes"].as_array().unwrap().iter().enumerate();
+        let nodes = answer["nodes"].as_array().into_iter().flatten().enumerate();
         let first_tree = nodes.take_while(|(index, node)| *index == 0 || !node["parent"].is_null());
         answer["rules"] = first_tree.map(|(_, node)| node["rule"].clone()).collect();
 
@@ -43,7 +44,10 @@ fn check(cases: &str) {
         let message = answer["message"].as_str().unwrap_or_default().to_lowercase();
         assert!(text("mentions").is_none_or(|word| message.contains(&word.to_lowercase())), "{line}: {message}");
         assert!(case["noted"] != true || answer["notes"][0].is_string(), "{line}: no note");
+        let mut blamed = answer["mistakes"].as_array().into_iter().flatten().map(|mistake| &mistake["line"]);
+        assert!(case["blames"].is_null() || blamed.any(|it| *it == case["blames"]), "{line}: {}", answer["mistakes"]);
         let status = match outcome {
+            "right" => 0,
             "value" if case["claim"] != false => 0,
             "invalid" => 2,
             _ => 1,
@@ -80,4 +84,9 @@ fn small_step() {
 #[test]
 fn types() {
     check(include_str!("../cases/types.jsonl"));
+}
+
+#[test]
+fn written() {
+    check(include_str!("../cases/written.jsonl"));
 }

@@ -5,7 +5,7 @@ use bigstep::rules::Scope;
 
 use crate::support::{Run, run};
 
-fn opened(language: &Language, example: &Example) -> Run {
+pub fn opened(language: &Language, example: &Example) -> Run {
     let mut opened = run(language.id, example.code).env(example.env).scope(example.scope);
     opened.0.rules = example.rules(&language.rule_text());
     example.semantics().and_then(|names| names.rsplit('+').next()).into_iter().fold(opened, Run::by)

@@ -1,6 +1,8 @@
 //! Tests of the core: grammars, rules, the evaluator, and the command line's contract.
 
 mod cases;
+mod checking;
+mod checking_own_output;
 mod cli;
 mod examples;
 #[path = "../fuzz/targets.rs"]

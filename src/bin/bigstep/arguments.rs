@@ -25,6 +25,10 @@ pub enum Command {
     Derive(Derive),
     /// Print a derivation with numbered blanks, or its key
     Quiz(Quiz),
+    /// Judge a written derivation, line by line
+    Check(Check),
+    /// Print a worksheet, with its key if asked, or the link that starts it
+    Worksheet(Worksheet),
     /// Print a language's rules, in the form that --rules reads or as a typeset sheet
     Rules(Rules),
     /// List the languages
@@ -64,6 +68,60 @@ pub struct Derive {
     pub file: Option<PathBuf>,
     #[command(flatten)]
     pub switches: Switches,
+}
+
+/// Exit status: 0 if it is right, 1 if it is wrong or unfinished, 2 if a line cannot be read.
+#[derive(Args)]
+pub struct Check {
+    /// The language's id; `bigstep languages` lists them. A language file given with --rules needs none
+    #[arg(long, value_name = "ID", required_unless_present = "rules")]
+    pub lang: Option<String>,
+    /// The semantics that it must be of; without this, its own form decides
+    #[arg(long, value_name = "NAME")]
+    pub semantics: Option<String>,
+    /// Where a function's body finds its free variables
+    #[arg(long, value_enum, default_value_t = Scope::Static)]
+    pub scope: Scope,
+    /// Use this language file, or this rule file in place of the language's own rules
+    #[arg(long, value_name = "FILE")]
+    pub rules: Option<PathBuf>,
+    /// `text` and `json` give the mistakes, and the others typeset the derivation
+    #[arg(long, value_enum, default_value_t = CheckFormat::Text)]
+    pub format: CheckFormat,
+    /// Cut the tree to pages of this size
+    #[arg(long, value_parser = paper())]
+    pub paper: Option<Paper>,
+    /// The derivation; standard input if absent or `-`
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub notation: Notation,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum CheckFormat {
+    Text,
+    Json,
+    Latex,
+    Typst,
+    Svg,
+}
+
+#[derive(Args)]
+pub struct Worksheet {
+    /// What to print
+    #[arg(long, value_parser = export_format(), default_value = "text")]
+    pub format: export::Format,
+    /// The size of the pages [default: a4]
+    #[arg(long, value_parser = paper())]
+    pub paper: Option<Paper>,
+    /// Add the key
+    #[arg(long)]
+    pub answers: bool,
+    /// Print only the link, for a Bigstep that is served at this address
+    #[arg(long, value_name = "URL", conflicts_with_all = ["format", "paper", "answers"])]
+    pub link: Option<String>,
+    /// The worksheet; standard input if absent or `-`
+    pub file: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -156,6 +214,12 @@ pub fn export_format() -> impl TypedValueParser<Value = export::Format> {
 pub enum Scope {
     Static,
     Dynamic,
+}
+
+impl From<Scope> for bigstep::rules::Scope {
+    fn from(scope: Scope) -> Self {
+        if scope == Scope::Static { Self::Static } else { Self::Dynamic }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

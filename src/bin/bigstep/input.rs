@@ -5,12 +5,12 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use bigstep::derivation::Request;
+use bigstep::languages;
 use bigstep::languages::Language;
 use bigstep::limits::TEXT_BYTES;
 use bigstep::syntax::decode::decode;
-use bigstep::{languages, rules};
 
-use crate::arguments::{Derive, Scope};
+use crate::arguments::Derive;
 
 /// Enough to tell that a text is past the limit, in any encoding, without reading an endless stream.
 const MOST_READ: u64 = 4 * TEXT_BYTES as u64;
@@ -18,7 +18,7 @@ const MOST_READ: u64 = 4 * TEXT_BYTES as u64;
 pub fn request(arguments: &Derive) -> Result<Request, String> {
     let request = Request {
         language: language(arguments.lang.as_deref())?,
-        scope: if arguments.scope == Scope::Static { rules::Scope::Static } else { rules::Scope::Dynamic },
+        scope: arguments.scope.into(),
         rules: arguments.rules.as_deref().map(read).transpose()?,
         code: read(arguments.file.as_deref().unwrap_or(Path::new("-")))?,
         env: arguments.env.clone(),

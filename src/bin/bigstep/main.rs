@@ -1,9 +1,11 @@
 //! The `bigstep` command.
 
 mod arguments;
+mod check;
 mod input;
 mod quiz;
 mod typeset;
+mod worksheet;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -16,6 +18,8 @@ use bigstep::rules::{Scope, for_scope};
 use clap::Parser;
 
 use arguments::{Arguments, Command, Derive, Format, Quiz, Rules, Scopes, Switches};
+
+const PAPER_NEEDS_A_FORMAT: &str = "`--paper` needs `--format latex`, `typst` or `svg`";
 
 #[derive(Clone, Copy)]
 enum Exit {
@@ -30,9 +34,16 @@ fn main() -> ExitCode {
     let (exit, written) = match Arguments::try_parse().map(|arguments| arguments.command) {
         Ok(Command::Derive(arguments)) => derive(&arguments, None, &mut out),
         Ok(Command::Quiz(quiz)) => derive(&quiz.derive, Some(&quiz), &mut out),
-        Ok(Command::Rules(arguments)) => rules(&arguments, &mut out),
+        Ok(Command::Check(arguments)) => check::run(&arguments, &mut out),
+        Ok(Command::Worksheet(arguments)) => print(worksheet::file(&arguments), &mut out),
+        Ok(Command::Rules(arguments)) => print(rule_text(&arguments), &mut out),
         Ok(Command::Languages) => (Exit::Success, list_languages(&mut out)),
-        Err(error) if error.use_stderr() && asks_for_json() => refuse(&misuse(&error), Format::Json, &mut out),
+        Err(error) if error.use_stderr() && asks_for_json() => {
+            match std::env::args_os().nth(1).is_some_and(|word| word == "check") {
+                true => (Exit::Invalid, check::json(&bigstep::check::Report::refused(misuse(&error)), &mut out)),
+                false => refuse(&Summary::refused(misuse(&error)), Format::Json, &mut out),
+            }
+        }
         Err(error) => error.exit(),
     };
     match written.and_then(|()| out.flush()) {
@@ -52,10 +63,10 @@ fn asks_for_json() -> bool {
 }
 
 /// Clap's message, without the usage after it.
-fn misuse(error: &clap::Error) -> Summary {
+fn misuse(error: &clap::Error) -> String {
     let text = error.to_string();
     let cause = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
-    Summary::refused(cause.split_whitespace().collect::<Vec<_>>().join(" "))
+    cause.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// Unlike `eprintln!`, this does not panic when standard error is closed.
@@ -70,8 +81,8 @@ fn list_languages(out: &mut dyn Write) -> io::Result<()> {
     })
 }
 
-fn rules(arguments: &Rules, out: &mut dyn Write) -> (Exit, io::Result<()>) {
-    match rule_text(arguments) {
+fn print(file: Result<String, String>, out: &mut dyn Write) -> (Exit, io::Result<()>) {
+    match file {
         Ok(text) => (Exit::Success, out.write_all(text.as_bytes())),
         Err(message) => decline(&message),
     }
@@ -111,8 +122,7 @@ fn rule_text(arguments: &Rules) -> Result<String, String> {
 /// With `quiz`, prints that quiz in place of the derivation.
 fn derive(arguments: &Derive, quiz: Option<&Quiz>, out: &mut dyn Write) -> (Exit, io::Result<()>) {
     if arguments.paper.is_some() && arguments.format.exported().is_none() {
-        let message = "`--paper` needs `--format latex`, `typst` or `svg`".to_owned();
-        return refuse(&Summary::refused(message), arguments.format, out);
+        return refuse(&Summary::refused(PAPER_NEEDS_A_FORMAT.to_owned()), arguments.format, out);
     }
     let request = match input::request(arguments) {
         Ok(request) => request,

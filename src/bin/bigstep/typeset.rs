@@ -34,8 +34,19 @@ pub fn paper(answer: &Answer, arguments: &Derive) -> Option<Paper> {
 }
 
 pub fn pages(paper: Paper, format: Format, fill: impl FnOnce(&mut Handout)) -> Result<String, String> {
+    try_pages(paper, format, |handout| {
+        fill(handout);
+        Ok(())
+    })
+}
+
+pub fn try_pages(
+    paper: Paper,
+    format: Format,
+    fill: impl FnOnce(&mut Handout) -> Result<(), String>,
+) -> Result<String, String> {
     let mut handout = Handout::new(paper, format);
-    fill(&mut handout);
+    fill(&mut handout)?;
     handout.export(&FONTS)
 }
 

@@ -6,7 +6,7 @@ use super::layout::{AFTER_IF, AFTER_LET, AFTER_LOOP, Outside};
 use crate::syntax::declared::{Parts, extensible, joined, phrases};
 use crate::syntax::kit::{
     Builder, COMMAND, EXPRESSION, Miss, OPTIONAL, P, Parsed, Refusal, Term, after, any_of, atoms, bracketed, name,
-    negative_numeral, one_of, opening, operators, phrase, word,
+    named_term, negative_numeral, one_of, opening, operators, phrase, word,
 };
 
 /// What an error asks for where a closing keyword is missing, or `None` where a body is one command.
@@ -110,5 +110,5 @@ fn command<'a>(
     // An extension's phrase goes last where it is the start of one of ours, as `if b then c` is.
     let declared = phrases(builder, Parts { expression, commands: Some([&several, itself]) });
     let plain_assignment = forms.remove(0);
-    any_of([forms, declared, vec![plain_assignment]].concat())
+    any_of([forms, declared, vec![plain_assignment, named_term(builder, COMMAND)]].concat())
 }

@@ -68,6 +68,8 @@ pub(crate) struct Easel {
     /// In practice: the rule that decides the question in hand.
     pub rule_in_hand: Option<Scene>,
     pub steps: Option<super::steps::Steps>,
+    /// In a worksheet's editor.
+    pub worksheet_fault: Option<crate::syntax::Diagnostic>,
     plans: [Option<Plan>; 2],
     /// The program whose legend has been long. The legend's place changes the room, which must not change it back.
     long_legend: Option<Rc<Program>>,

@@ -27,7 +27,7 @@ impl EditorMark {
         }
     }
 
-    pub(super) fn of(text: &str, diagnostic: &Diagnostic, kind: &'static str) -> EditorMark {
+    pub(crate) fn of(text: &str, diagnostic: &Diagnostic, kind: &'static str) -> EditorMark {
         EditorMark::new(text, diagnostic.span, kind, &sentence(&diagnostic.with_hint()))
     }
 }

@@ -1,6 +1,8 @@
 //! What the page shows, as plain data. Components only turn this into elements.
 
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod desk;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) mod easel;
 mod inspector;
 mod marks;
@@ -153,6 +155,11 @@ impl Playground {
     fn compose(&mut self, easel: &mut Easel) -> Screen {
         (easel.drawings, easel.rule_in_hand, easel.trees, easel.steps) = (Vec::new(), None, 1, None);
         let mut screen = self.screen_without_trees();
+        if self.desk.is_some() || self.shows_overview() {
+            self.add_written(&mut screen, easel);
+            easel.worksheet_fault = self.worksheet_fault();
+            return screen;
+        }
         if let Some(session) = &mut self.session {
             if let Ok(Session { exercise, index, .. }) = session {
                 easel.rule_in_hand = exercise.rule_in_hand(*index).map(|rule| Scene::new(rule, RULE_ELEMENTS));

@@ -8,11 +8,13 @@ mod sorts;
 mod transition;
 mod types;
 mod values;
+mod wordings;
 
 pub(crate) use computed::{PRODUCTS, SUMS};
 pub(crate) use sorts::location_mark;
 pub(crate) use transition::Transition;
 pub(crate) use types::{Scheme, VARIABLE_MARK};
+pub(crate) use wordings::Wording;
 
 use super::Piece;
 use super::token::{self, Dialect, Token, TokenKind};
@@ -191,6 +193,7 @@ pub(crate) struct Grammar {
     pub spellings: Vec<String>,
     /// Other spellings, each with the one that the grammar has.
     pub aliases: Vec<(String, String)>,
+    pub wordings: Vec<Wording>,
     /// By constructor.
     pub reserved: Vec<Option<Reserved>>,
     /// The rules of its helpers and functions.
@@ -224,6 +227,7 @@ impl Grammar {
             variable: None,
             spellings: Vec::new(),
             aliases: Vec::new(),
+            wordings: Vec::new(),
             reserved: Vec::new(),
             helpers: Vec::new(),
             index_of_helpers: RuleIndex::default(),
@@ -277,7 +281,7 @@ impl Grammar {
         let mut tokens = token::tokens(text, self.dialect, &self.spellings);
         tokens.retain(|token| token.kind != TokenKind::Comment);
         for token in &mut tokens {
-            (token.span.start, token.span.end) = (token.span.start + offset, token.span.end + offset);
+            token.span = token.span.after(offset);
             if let Some((_, standard)) = self.aliases.iter().find(|(alias, _)| token.text == *alias) {
                 token.text = standard.clone().into();
             }

@@ -43,6 +43,8 @@ pub(crate) struct Defined {
     pub name: String,
     pub value: Value,
     pub sorts: Vec<SortId>,
+    /// A program cannot then have a variable of this name.
+    pub hides_variable: bool,
 }
 
 pub(crate) struct Parser<'a> {
@@ -252,7 +254,9 @@ impl<'a> Parser<'a> {
                 (Head::Integer(format!("-{}", digits.text)), 2)
             }
             _ if self.in_rule => return self.computed(sort, at),
-            (Members::Names, TokenKind::Name, _) if self.defined.iter().all(|it| it.name != token.text) => {
+            (Members::Names, TokenKind::Name, _)
+                if self.defined.iter().all(|it| it.name != token.text || !it.hides_variable) =>
+            {
                 (Head::Name(token.text.to_string()), 1)
             }
             (Members::Locations(prefix), TokenKind::Name, _) if token.text.starts_with(prefix.as_str()) => {
@@ -263,7 +267,7 @@ impl<'a> Parser<'a> {
             {
                 (Head::Name(format!("{}{}", token.text, name.text)), 2)
             }
-            _ => return None,
+            _ => return self.defined_name(sort, at),
         };
         Some(self.add(head, Vec::new(), at, at + length))
     }

@@ -20,7 +20,7 @@ impl Parser<'_> {
     }
 
     /// `x = 1, y = 2`, in any brackets or none, whatever the course's own notation.
-    fn plain_map(&mut self, sort: SortId) -> Option<Found> {
+    pub(crate) fn plain_map(&mut self, sort: SortId) -> Option<Found> {
         let map = self.grammar.map(sort)?;
         let close = [("{", "}"), ("[", "]")].into_iter().find(|(open, _)| self.is(0, open)).map(|(_, close)| close);
         let start = usize::from(close.is_some());
@@ -60,6 +60,7 @@ impl Grammar {
                 name,
                 value: *value,
                 sorts: sorts.collect(),
+                hides_variable: true,
             })
         };
         let defined: Vec<Defined> = names.iter().filter_map(define).collect();

@@ -2,9 +2,10 @@
 
 use super::tutor::{Progress, Question, Tutor};
 use crate::eval::walk::Goal;
-use crate::render::Part;
+use crate::render::{Face, Leaf, Part, Text};
 use crate::rules::{Expr, Premise};
 use crate::store::Value;
+use crate::syntax::quoted;
 
 pub const STAGES: usize = 3;
 
@@ -33,10 +34,33 @@ impl Tutor {
             ),
         };
         match stage {
+            // A lone letter says nothing by itself.
+            1 if matches!(exprs[..], [only] if only.meta().is_some()) => {
+                format!("By the rule {}, {what}.{}", rule.name, self.what_matches(progress, question))
+            }
             1 => format!("By the rule {}, {what}.", rule.name),
             2 => self.matching_parts(progress, &exprs, known),
             _ => format!("The answer is `{}`.", self.solution(question, known)),
         }
+    }
+
+    /// The node that the rule is used on, where it shows no answer.
+    fn what_matches(&self, progress: &Progress, question: &Question) -> String {
+        let (printer, rule) = (self.printer(), &self.program.rules.rules[progress.rule]);
+        let node = if matches!(question.part, Part::Term | Part::Env) { question.parent } else { Some(question.goal) };
+        let pattern =
+            printer.formula(&rule.conclusion.term, &mut |meta| printer.metavariable(&rule.metas[meta])).plain();
+        node.map_or_else(String::new, |node| format!(" Here its {pattern} is {}.", printer.quote(node.term)))
+    }
+
+    /// A formula with this node's values in it, but for the one that is sought.
+    fn with_values(&self, progress: &Progress, sought: usize, known: &[Value], set: &dyn Fn(Leaf) -> Text) -> String {
+        let (printer, rule) = (self.printer(), &self.program.rules.rules[progress.rule]);
+        let leaf = &mut |meta: usize| match progress.slots[meta].present().filter(|_| meta != sought) {
+            Some(value) => Text::new(Face::Math, &self.spell(value, known)),
+            None => printer.metavariable(&rule.metas[meta]),
+        };
+        set(leaf).plain()
     }
 
     /// What the metavariables stand for. One that is the whole answer is pointed at, not given.
@@ -50,7 +74,12 @@ impl Tutor {
             let conclusion = &rule.conclusion;
             let source = match rule.judgements().position(|judgement| mentions(&judgement.result, meta)) {
                 _ if mentions(&conclusion.env, meta) => {
-                    format!("the {} of the conclusion", printer.notation().env_word)
+                    let word = printer.notation().env_word;
+                    if conclusion.env.meta().is_some() {
+                        format!("the {word} of the conclusion")
+                    } else {
+                        format!("found in the {word} of the conclusion")
+                    }
                 }
                 _ if conclusion.term.args.len() == 1 && mentions(&conclusion.term, meta) => {
                     "what the conclusion's term holds".to_owned()
@@ -61,8 +90,32 @@ impl Tutor {
                         printer.formula(&conclusion.term, &mut |meta| printer.metavariable(&rule.metas[meta])).plain()
                     )
                 }
-                Some(premise) => format!("taken from the result of premise {}", premise + 1),
-                None => "worked out by the rule's side condition".to_owned(),
+                Some(premise) => {
+                    let about = rule
+                        .judgements()
+                        .nth(premise)
+                        .map(|it| self.with_values(progress, meta, known, &|leaf| printer.formula(&it.term, leaf)));
+                    format!(
+                        "taken from the result of premise {}, which is about {}",
+                        premise + 1,
+                        quoted(&about.unwrap_or_default())
+                    )
+                }
+                None => {
+                    let finds_it = |premise: &Premise| match premise {
+                        Premise::Side(side) if mentions(&side.left, meta) || mentions(&side.right, meta) => {
+                            Some(self.with_values(progress, meta, known, &|leaf| printer.condition(side, leaf)))
+                        }
+                        _ => None,
+                    };
+                    match rule.premises.iter().filter_map(finds_it).find(|condition| !condition.trim().starts_with('='))
+                    {
+                        Some(condition) => {
+                            format!("worked out by the rule's side condition, which here is `{condition}`")
+                        }
+                        None => "yours to choose, as long as the rest of the tree keeps to it".to_owned(),
+                    }
+                }
             };
             return format!("{} is {source}.", name(meta));
         }
@@ -82,9 +135,7 @@ impl Tutor {
             (Part::Rule, Some((rule, _))) => rule.name.clone(),
             (Part::Condition(position), Some((rule, slots))) => match &rule.premises[position] {
                 Premise::Side(condition) => {
-                    let mut leaf = |meta: usize| {
-                        crate::render::Text::new(crate::render::Face::Math, &self.spell(slots[meta], known))
-                    };
+                    let mut leaf = |meta: usize| Text::new(Face::Math, &self.spell(slots[meta], known));
                     printer.condition(condition, &mut leaf).plain()
                 }
                 Premise::Derive(_) => String::new(),

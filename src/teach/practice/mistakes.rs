@@ -1,6 +1,7 @@
 //! Names the mistake behind a wrong answer, without giving the right one.
 
 use super::oracle::Fit;
+use super::slips::{Diagnosis, Slip};
 use super::tutor::{Question, Tutor};
 use crate::eval::walk::Goal;
 use crate::reader::{Bindings, means};
@@ -12,41 +13,8 @@ use crate::syntax::Form;
 /// How far back an environment is searched for a hidden binding.
 const MOST_SEARCHED: usize = 10_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mistake {
-    Unreadable,
-    /// The value, or the environment, that the other scope would give.
-    OtherScope,
-    Shadowed,
-    /// An argument derived in the closure's environment.
-    ClosureEnv,
-    /// The state from before the previous command.
-    StaleState,
-    /// An environment without the binding that the rule adds.
-    MissingBinding,
-    /// A rule that does not match the term.
-    OtherTerm,
-    /// A rule whose guard went the other way.
-    Guard,
-    /// "No rule applies" or "it needs itself", of a goal where that is not so.
-    GaveUp,
-    Other,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Feedback {
-    pub mistake: Mistake,
-    pub message: String,
-}
-
-impl Feedback {
-    pub fn new(mistake: Mistake, message: String) -> Feedback {
-        Feedback { mistake, message }
-    }
-}
-
 impl Tutor {
-    pub fn diagnose(&mut self, question: &Question, given: Value) -> Feedback {
+    pub fn diagnose(&mut self, question: &Question, given: Value) -> Diagnosis {
         let named = match question.part {
             _ if self.derivation.is_typing() => self.wrong_typing(question, given),
             Part::Result => self.wrong_result(question, given),
@@ -63,22 +31,27 @@ impl Tutor {
                 // The rule goes unnamed, as its name may be the answer to another blank.
                 _ => format!("That is not the {word} that the rule below asks for in this premise."),
             };
-            Feedback::new(Mistake::Other, message)
+            let slip = match question.part {
+                Part::Term => Slip::Term,
+                Part::Env => Slip::Env,
+                _ => Slip::Result,
+            };
+            Diagnosis::new(slip, message)
         })
     }
 
     /// For an answer that is wrong only in bindings that no look-up would find.
-    fn wrong_shadowed(&mut self, question: &Question, given: Value) -> Option<Feedback> {
+    fn wrong_shadowed(&mut self, question: &Question, given: Value) -> Option<Diagnosis> {
         let word = self.derivation.language().notation.env_word;
         let message = format!(
             "Every look-up would agree, but the shadowed bindings differ. This course keeps them: a new binding is \
              added to the {word} that the rule names, and takes nothing out of it."
         );
         means(&mut self.derivation.store, given, question.expected, Bindings::Visible)
-            .then(|| Feedback::new(Mistake::Shadowed, message))
+            .then(|| Diagnosis::new(Slip::Shadowed, message))
     }
 
-    fn wrong_result(&mut self, question: &Question, given: Value) -> Option<Feedback> {
+    fn wrong_result(&mut self, question: &Question, given: Value) -> Option<Diagnosis> {
         let term = self.printer().quote(question.goal.term);
         let (scope, other_scope) = (self.program.request.scope, self.other_scope_gives(question, given));
         if self.derivation.language().notation.has_state() {
@@ -91,7 +64,7 @@ impl Tutor {
             let message = format!(
                 "That is what {term} gives in the state from before the previous command. Use this goal's own state."
             );
-            return is_stale.then(|| Feedback::new(Mistake::StaleState, message));
+            return is_stale.then(|| Diagnosis::new(Slip::StaleState, message));
         }
         if self.is_hidden_value(question.goal, given) {
             let also = if other_scope {
@@ -99,8 +72,8 @@ impl Tutor {
             } else {
                 String::new()
             };
-            return Some(Feedback::new(
-                Mistake::Shadowed,
+            return Some(Diagnosis::new(
+                Slip::Shadowed,
                 format!("That binding of {term} is shadowed by a newer one{also}."),
             ));
         }
@@ -109,7 +82,7 @@ impl Tutor {
             scope.other().name(),
             scope.name()
         );
-        other_scope.then(|| Feedback::new(Mistake::OtherScope, message))
+        other_scope.then(|| Diagnosis::new(Slip::OtherScope, message))
     }
 
     /// Whether the goal is a variable, and `given` the value of an older binding of it.
@@ -149,7 +122,7 @@ impl Tutor {
         before_commands.chain(made_by_run.map(|binding| binding.parent)).collect()
     }
 
-    fn wrong_env(&mut self, question: &Question, given: Value) -> Option<Feedback> {
+    fn wrong_env(&mut self, question: &Question, given: Value) -> Option<Diagnosis> {
         let (notation, parent) = (self.derivation.language().notation, question.parent?);
         let word = notation.env_word;
         let older = self.earlier_states(question, question.expected);
@@ -158,7 +131,7 @@ impl Tutor {
         if notation.has_state() && !adds_binding && older.into_iter().any(|env| self.means(given, env)) {
             let message =
                 "That is the state from before the previous command. Each command starts where the last one ended.";
-            return Some(Feedback::new(Mistake::StaleState, message.to_owned()));
+            return Some(Diagnosis::new(Slip::StaleState, message.to_owned()));
         }
         let store = &mut self.derivation.store;
         let parts = question.earlier.iter().flat_map(|(_, result)| store.args(*result));
@@ -170,7 +143,7 @@ impl Tutor {
             return kept
                 .into_iter()
                 .any(|env| self.means(given, env))
-                .then(|| Feedback::new(Mistake::ClosureEnv, message));
+                .then(|| Diagnosis::new(Slip::ClosureEnv, message));
         }
         let added = *store.binding(question.expected)?;
         let is_added = |binding: &Binding| {
@@ -181,35 +154,35 @@ impl Tutor {
             && store.hash(store.get(given, added.name)) != store.hash(added.value)
         {
             let message = "In that order an older binding hides the new one. A list of `bind`s has the newest first, and any other the newest last.";
-            return Some(Feedback::new(Mistake::Shadowed, message.to_owned()));
+            return Some(Diagnosis::new(Slip::Shadowed, message.to_owned()));
         }
         let on_callers = store.bind(added.name, added.value, parent.env, NO_ORIGIN)?;
         if !kept.is_empty() && self.means(given, on_callers) {
             let message =
                 format!("That extends the caller's {word}, as dynamic scope would. Look at what the function kept.");
-            return Some(Feedback::new(Mistake::OtherScope, message));
+            return Some(Diagnosis::new(Slip::OtherScope, message));
         }
         let message = format!("That {word} lacks the binding that the rule adds for this premise.");
         (self.means(given, added.parent) || self.means(given, parent.env))
-            .then(|| Feedback::new(Mistake::MissingBinding, message))
+            .then(|| Diagnosis::new(Slip::MissingBinding, message))
     }
 
-    pub fn wrong_condition() -> Feedback {
-        Feedback::new(
-            Mistake::Other,
+    pub fn wrong_condition() -> Diagnosis {
+        Diagnosis::new(
+            Slip::Condition,
             "That is not the side condition of this node's rule, with this node's values put in.".to_owned(),
         )
     }
 
-    pub fn wrong_rule(&self, rule: usize, goal: Goal, fit: Fit) -> Feedback {
+    pub fn wrong_rule(&self, rule: usize, goal: Goal, fit: Fit) -> Diagnosis {
         let (printer, rule) = (self.printer(), &self.program.rules.rules[rule]);
         let mut leaf = |meta: usize| printer.metavariable(&rule.metas[meta]);
         let (name, term) = (&rule.name, printer.quote(goal.term));
         let needs = match fit {
             Fit::OtherTerm => {
                 let about = printer.formula(&rule.conclusion.term, &mut leaf).plain();
-                return Feedback::new(
-                    Mistake::OtherTerm,
+                return Diagnosis::new(
+                    Slip::OtherTerm,
                     format!("The rule {name} is about {about}, and {term} does not have that form."),
                 );
             }
@@ -230,6 +203,6 @@ impl Tutor {
             Fit::Blocked => "has a premise with no derivation here".to_owned(),
             Fit::Applies => "has other premises, or another result, than this node".to_owned(),
         };
-        Feedback::new(Mistake::Guard, format!("The rule {name} matches {term}, but it {needs}."))
+        Diagnosis::new(Slip::Guard, format!("The rule {name} matches {term}, but it {needs}."))
     }
 }

@@ -6,13 +6,20 @@ mod hints;
 mod mistakes;
 mod next_step;
 mod oracle;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod slips;
+mod spellings;
 mod tutor;
 mod typing;
 
 pub use blanks::{Blank, Blanks, Sheet};
 pub use build::{Build, NEEDS_ITSELF, NO_RULE};
 pub use hints::STAGES;
-pub use mistakes::{Feedback, Mistake};
+pub(crate) use next_step::NO_SUCH_STEP;
+pub(crate) use oracle::Fit;
+pub(crate) use slips::{Diagnosis, Slip};
+pub use slips::{Feedback, Mistake};
+pub(crate) use tutor::{Progress, Question, Tutor};
 
 use crate::derivation::{Answer, Request};
 use crate::eval::{Ending, Limit};
@@ -104,6 +111,14 @@ impl Exercise {
         }
     }
 
+    /// What was wrong with the last answer.
+    pub(crate) fn last_slip(&self) -> Option<Slip> {
+        match self {
+            Exercise::Blanks(blanks) => blanks.last_slip,
+            Exercise::Build(build) => build.last_slip,
+        }
+    }
+
     /// `stage` counts from 1 to [`STAGES`].
     pub fn hint(&mut self, index: usize, stage: usize) -> String {
         match self {
@@ -135,7 +150,7 @@ pub(crate) fn quiz(request: &Request, setup: Setup, style: Style) -> Result<Blan
 }
 
 /// What an exercise is about. Of a sequence, a student builds the step whose number is the seed.
-fn subject(request: &Request, setup: Setup) -> Result<Answer, String> {
+pub(crate) fn subject(request: &Request, setup: Setup) -> Result<Answer, String> {
     let most = if setup.mode == Mode::Blanks { PRACTICE_NODES } else { BUILD_NODES };
     let answer = Request { max_nodes: most, ..request.clone() }.derive().map_err(|error| error.with_hint())?;
     match answer.derivation.ending {

@@ -1,6 +1,6 @@
 //! Judges a configuration that is said to follow another, and names the usual mistakes.
 
-use super::mistakes::{Feedback, Mistake};
+use super::slips::{Diagnosis, Slip};
 use super::tutor::Tutor;
 use crate::eval::steps::{Configuration, Options};
 use crate::eval::substitute::{are_alike, renamings};
@@ -11,6 +11,8 @@ use crate::syntax::Diagnostic;
 /// How far on a wrong answer is sought, and how deep in a term a step that was taken in the wrong place.
 const STEPS_AHEAD: usize = 24;
 const DEEPEST: usize = 200;
+
+pub(crate) const NO_SUCH_STEP: &str = "No rule leads to that configuration in one step.";
 
 impl Tutor {
     /// In either shape, with or without the arrow.
@@ -37,7 +39,7 @@ impl Tutor {
         })
     }
 
-    pub(super) fn is_configuration(
+    pub(crate) fn is_configuration(
         &mut self,
         given: Configuration,
         expected: Configuration,
@@ -47,37 +49,34 @@ impl Tutor {
     }
 
     /// In the order of the rules.
-    pub(super) fn successors(&mut self, from: Goal) -> Vec<Configuration> {
+    pub(crate) fn successors(&mut self, from: Goal) -> Vec<Configuration> {
         let (store, rules) = (&mut self.derivation.store, &self.program.rules);
         let form = rules.signature.grammar().and_then(|grammar| grammar.transition_of(store, from.term, from.env));
         let Some((form, _)) = form else { return Vec::new() };
-        Options::of(store, rules, from)
-            .results()
-            .map(|result| Configuration::after(form, store, from, result))
-            .collect()
+        let options = Options::of(store, rules, from);
+        self.work += options.work;
+        options.results().map(|result| Configuration::after(form, store, from, result)).collect()
     }
 
     /// Any step that the rules allow is right, and is given back in their words.
-    pub(super) fn judge_step(&mut self, from: Goal, given: Configuration) -> Result<Configuration, Feedback> {
+    pub(crate) fn judge_step(&mut self, from: Goal, given: Configuration) -> Result<Configuration, Diagnosis> {
         let successors = self.successors(from);
         if let Some(&taken) = successors.iter().find(|&&next| self.is_configuration(given, next, &[])) {
             return Ok(taken);
         }
-        let named = match successors.first() {
-            None => Some("No rule gives the configuration before this one a step.".to_owned()),
+        let wrong = |message: &str| Diagnosis::new(Slip::Step, message.to_owned());
+        let named = |slip: Slip| move |message: String| Diagnosis::new(slip, message);
+        Err(match successors.first() {
+            None => wrong("No rule gives the configuration before this one a step."),
             _ if self.is_configuration(given, Configuration::Going(from), &[]) => {
-                Some("Nothing has changed. A step rewrites one part.".to_owned())
+                wrong("Nothing has changed. A step rewrites one part.")
             }
-            Some(&next) => self
-                .captured(from, next, given)
-                .or_else(|| self.several_steps(next, given))
-                .or_else(|| self.wrong_place(from, next, given))
-                .or_else(|| self.wrong_state(next, given)),
-        };
-        Err(Feedback::new(
-            Mistake::Other,
-            named.unwrap_or_else(|| "No rule leads to that configuration in one step.".to_owned()),
-        ))
+            Some(&next) => (self.captured(from, next, given).map(named(Slip::Capture)))
+                .or_else(|| self.several_steps(next, given).map(named(Slip::SeveralSteps)))
+                .or_else(|| self.wrong_place(from, next, given).map(named(Slip::WrongOperand)))
+                .or_else(|| self.wrong_state(next, given).map(named(Slip::Env)))
+                .unwrap_or_else(|| wrong(NO_SUCH_STEP)),
+        })
     }
 
     fn captured(&mut self, from: Goal, next: Configuration, given: Configuration) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::mistakes::{Feedback, Mistake};
+use super::slips::{Diagnosis, Slip};
 use crate::derivation::{Answer, Derivation, Program, Request};
 use crate::eval::substitute::results_are_alike;
 use crate::eval::walk::{Goal, Walk};
@@ -13,7 +13,6 @@ use crate::render::{Face, Figure, Legend, Part, Printer, Style, Text, rule_figur
 use crate::rules::{Condition, Premise};
 use crate::store::{Kind, Series, Value};
 use crate::syntax::grammar::{Role as FormRole, Written};
-use crate::syntax::spelling::Clean;
 use crate::syntax::token::Mode;
 use crate::syntax::{Diagnostic, Form, Piece, Sort, pieces};
 
@@ -66,23 +65,43 @@ pub struct Tutor {
     /// The names that an answer may use.
     pub names: Vec<(String, Value)>,
     pub counted: Bindings,
+    /// Spent on finding steps.
+    pub work: u64,
 }
 
 impl Tutor {
     /// The style starts out the same for every viewer, since blanks and names depend on it.
     pub fn new(Answer { derivation, others }: Answer) -> Tutor {
+        let is_ambiguous = !others.is_empty() || !derivation.ambiguities.is_empty();
+        let mut tutor = Tutor { is_ambiguous, ..Tutor::over(derivation) };
+        tutor.run_other_scope();
+        tutor
+    }
+
+    /// Knows nothing but the derivation's rules and its store.
+    pub fn over(derivation: Derivation) -> Tutor {
         let program = derivation.program.clone();
-        let request =
-            Request { scope: program.request.scope.other(), max_nodes: PRACTICE_NODES, ..program.request.clone() };
-        let other = (request.language.role == Role::Scoped && !derivation.is_typing())
-            .then(|| request.derive().ok())
-            .flatten()
-            .map(|answer| answer.derivation);
         // An ellipsis would hide what an answer has to be worked out from.
         let style = Style { term_room: Style::WRITTEN_OUT.term_room, ..Style::BRIEF }.settled(&derivation);
-        let is_ambiguous = !others.is_empty() || !derivation.ambiguities.is_empty();
         let counted = Bindings::drawn_by(derivation.language(), &program.rules.signature);
-        Tutor { derivation, program, other, is_ambiguous, style, order: Vec::new(), names: Vec::new(), counted }
+        Tutor {
+            derivation,
+            program,
+            other: None,
+            is_ambiguous: false,
+            style,
+            order: Vec::new(),
+            names: Vec::new(),
+            counted,
+            work: 0,
+        }
+    }
+
+    fn run_other_scope(&mut self) {
+        let own = &self.program.request;
+        let request = Request { scope: own.scope.other(), max_nodes: PRACTICE_NODES, ..own.clone() };
+        let is_scoped = request.language.role == Role::Scoped && !self.derivation.is_typing();
+        self.other = is_scoped.then(|| request.derive().ok()).flatten().map(|answer| answer.derivation);
     }
 
     /// Takes over the switches that change no name.
@@ -107,7 +126,11 @@ impl Tutor {
     }
 
     /// Judges a term, an environment, a result or a side condition.
-    pub fn judge(&mut self, question: &Question, text: &str) -> Result<(), Feedback> {
+    pub fn judge(&mut self, question: &Question, text: &str) -> Result<(), Diagnosis> {
+        self.in_any_spelling(text, &mut |tutor, text| tutor.judge_as_typed(question, text))
+    }
+
+    fn judge_as_typed(&mut self, question: &Question, text: &str) -> Result<(), Diagnosis> {
         let program = self.program.clone();
         let rule = question.deciding.as_ref().map(|progress| (&program.rules.rules[progress.rule], &progress.slots));
         let (sort, text) = match (question.part, rule) {
@@ -122,15 +145,22 @@ impl Tutor {
         };
         let given = self.read_declared(question, text).unwrap_or_else(|| self.reader(&program, text).read(sort));
         let given = given.map_err(|error| {
-            Feedback::new(
-                Mistake::Unreadable,
+            Diagnosis::new(
+                Slip::Unreadable,
                 format!("That cannot be read: {}.{}", error.with_hint(), self.form_of(question)),
             )
         })?;
-        // A type that nothing constrains becomes what the student says, for all that follows.
-        let is_chosen =
-            !self.derivation.store.unknowns.is_empty() && self.derivation.store.agree(given, question.expected);
-        if is_chosen || self.means(given, question.expected) { Ok(()) } else { Err(self.diagnose(question, given)) }
+        self.judge_value(question, given)
+    }
+
+    pub fn judge_value(&mut self, question: &Question, given: Value) -> Result<(), Diagnosis> {
+        if self.accepts(given, question.expected) { Ok(()) } else { Err(self.diagnose(question, given)) }
+    }
+
+    /// A type that nothing constrains becomes what the student says, for all that follows.
+    pub fn accepts(&mut self, given: Value, expected: Value) -> bool {
+        let store = &mut self.derivation.store;
+        (!store.unknowns.is_empty() && store.agree(given, expected)) || self.means(given, expected)
     }
 
     /// `None` unless a language file declares the goal's form.
@@ -216,7 +246,7 @@ impl Tutor {
     }
 
     /// Whether `text` is the condition with these values in it. An equation may be written either way round.
-    fn states(&mut self, condition: &Condition, slots: &[Value], text: &str) -> bool {
+    pub fn states(&mut self, condition: &Condition, slots: &[Value], text: &str) -> bool {
         if let Some(grammar) = self.program.rules.signature.own_grammar() {
             let words = |text: &str| grammar.tokens(text, 0).into_iter().map(|token| token.text).collect::<Vec<_>>();
             let printer = self.printer();
@@ -249,32 +279,6 @@ impl Tutor {
                 .iter()
                 .any(|given| given.iter().zip(&expected).all(|(&given, &expected)| self.means(given, expected)))
         })
-    }
-
-    /// The rule that `text` names. Case, brackets and separators do not count, unless they tell two rules apart.
-    pub fn rule_named(&self, text: &str) -> Result<usize, Feedback> {
-        let loose =
-            |name: &str| Clean::new(name).text.to_lowercase().replace(['(', ')', '[', ']', ' ', '_', '-', '^'], "");
-        let rules = &self.program.rules.rules;
-        let found = rules
-            .iter()
-            .position(|rule| rule.name == text.trim())
-            .or_else(|| rules.iter().position(|rule| loose(&rule.name) == loose(text)))
-            // A subscript is easily left off.
-            .or_else(|| {
-                rules
-                    .iter()
-                    .position(|rule| rule.name.split_once('_').is_some_and(|(stem, _)| loose(stem) == loose(text)))
-            });
-        found.ok_or_else(|| {
-            Feedback::new(Mistake::Unreadable, "No rule has that name. The Rules tab lists them.".to_owned())
-        })
-    }
-
-    /// That rule first, and then the others of its name.
-    pub(super) fn namesakes(&self, rule: usize) -> Vec<usize> {
-        let rules = &self.program.rules.rules;
-        (rule..rules.len()).filter(|&other| rules[other].name == rules[rule].name).collect()
     }
 
     /// A value as a student could type it: with no names but those in `known`.

@@ -1,25 +1,25 @@
 //! Names the usual mistakes in a typing derivation.
 
-use super::mistakes::{Feedback, Mistake};
+use super::slips::{Diagnosis, Slip};
 use super::tutor::{Question, Tutor};
 use crate::render::Part;
 use crate::store::Value;
 use crate::syntax::Form;
 
 impl Tutor {
-    pub(super) fn wrong_typing(&mut self, question: &Question, given: Value) -> Option<Feedback> {
-        let (mistake, message) = match question.part {
+    pub(super) fn wrong_typing(&mut self, question: &Question, given: Value) -> Option<Diagnosis> {
+        let (slip, message) = match question.part {
             _ if self.is_regrouped(given, question.expected) => (
-                Mistake::Other,
+                Slip::Grouping,
                 "The parts are right, but an arrow is grouped the wrong way. `a → b → c` is `a → (b → c)`, and a function that is an argument needs brackets.".to_owned(),
             ),
             Part::Env if self.derivation.store.could_agree(given, question.parent?.env) => {
-                (Mistake::MissingBinding, "That context lacks the binding that the rule adds for this premise.".to_owned())
+                (Slip::MissingBinding, "That context lacks the binding that the rule adds for this premise.".to_owned())
             }
-            Part::Result => (Mistake::Other, self.at_two_types(question)?),
+            Part::Result => (Slip::TwoTypes, self.at_two_types(question)?),
             _ => return None,
         };
-        Some(Feedback::new(mistake, message))
+        Some(Diagnosis::new(slip, message))
     }
 
     /// Whether two types differ only in their brackets, and in the names of their variables.

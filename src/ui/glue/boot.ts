@@ -1,6 +1,6 @@
 // The page's entry point. It stays small, so that it can report a failure to load the rest.
 
-import { abandon, derive, ready } from "./api";
+import { abandon, check, derive, ready } from "./api";
 import { crashed, isCrash, watchForCrashes } from "./crash";
 import { browserObstacle, downloadObstacle, NO_WASM, showObstacle } from "./obstacles";
 import { enableOffline } from "./offline";
@@ -34,5 +34,5 @@ async function boot(): Promise<void> {
   if (WORKS_OFFLINE) await enableOffline();
 }
 
-Object.assign(globalThis, { bigstep: { derive } });
+Object.assign(globalThis, { bigstep: { check, derive } });
 void boot();

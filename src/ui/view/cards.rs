@@ -18,7 +18,10 @@ pub fn middle(page: &Page) -> Html {
         _ if page.is_on_rules() => html! {
             <Card class="middle preview" title="Derivation">{viewer::panes(page, Tab::Tree)}</Card>
         },
-        _ if state.session.is_some() => html! {},
+        _ if state.desk.is_some() => {
+            html! { <Card class="middle" title="Rule">{super::exercise::rule_in_hand(page, "The rule of this line appears here once you have named it.")}</Card> }
+        }
+        _ if state.is_exercise() => html! {},
         (Some(explanation), _) if state.link.selected.is_none() || state.is_presenting() => parting(page, explanation),
         (_, Some(inspector)) if !state.is_presenting() => rule(page, inspector),
         _ => html! {},

@@ -7,14 +7,17 @@ use super::controls::{Button, Field, Segments};
 use super::drawing::RuleFigure;
 use super::text::Prose;
 use crate::explain::sentence;
+use crate::playground::checking::Write;
+use crate::playground::worksheets::Sit;
 use crate::playground::{Action, Session, Subject, Task};
 use crate::render::{Part, question_label};
 use crate::teach::practice::{Blank, Blanks, Build, Exercise, Mode, NEEDS_ITSELF, NO_RULE, STAGES, Setup};
 use crate::ui::effects::Effect;
 use crate::ui::viewport::{Content, Viewport};
+use crate::worksheet::NOT_FOR_MARKS;
 
 pub fn settings(page: &Page) -> Html {
-    let setup = page.state.link.practice.unwrap_or_default();
+    let (setup, checks) = (page.state.last_setup, page.state.link.checks);
     let practise = |setup| page.act(Action::Practise(Some(setup)));
     let has_steps = page.state.stepped_sequence().is_some();
     let title = |mode| match mode {
@@ -28,10 +31,13 @@ pub fn settings(page: &Page) -> Html {
         <>
             <Segments label="Kind of exercise">
                 for mode in Mode::ALL {
-                    <Button pressed={setup.mode == mode} onclick={practise(Setup { mode, ..setup })}>{title(mode)}</Button>
+                    <Button pressed={!checks && setup.mode == mode} onclick={practise(Setup { mode, ..setup })}>{title(mode)}</Button>
                 }
+                <Button pressed={checks} onclick={page.write(Write::Begin)}>{"Check my own"}</Button>
             </Segments>
-            if setup.mode == Mode::Blanks {
+            if checks {
+                <Button onclick={page.write(Write::StartAnother)}>{"Start another"}</Button>
+            } else if setup.mode == Mode::Blanks {
                 <div class="settings">
                     {number(page, "Blanks", setup.blanks, move |blanks| Setup { blanks, ..setup })}
                     {number(page, "Seed", setup.seed, move |seed| Setup { seed, ..setup })}
@@ -45,7 +51,10 @@ pub fn settings(page: &Page) -> Html {
                     <Button onclick={page.perform(Effect::Print(Subject::Quiz))}>{"Print a quiz"}</Button>
                 </div>
             }
-            <p class="muted disclaimer">{"For practice, not for marks: the answers are computed in your browser."}</p>
+            if page.is_full() {
+                <Button onclick={page.sit(Sit::Add)}>{"Add to worksheet"}</Button>
+            }
+            <p class="muted disclaimer">{NOT_FOR_MARKS}</p>
         </>
     }
 }
@@ -76,18 +85,25 @@ pub fn questions(page: &Page) -> Html {
         <section class="card exercise">
             <h2 class="unseen">{"Exercise"}</h2>
             if session.as_ref().is_ok_and(|session| !session.exercise.is_complete()) {
-                <div class="rule-in-hand">
-                    if let Some(scene) = &page.easel.rule_in_hand {
-                        <RuleFigure scene={scene.clone()} />
-                    } else {
-                        <p class="muted">{"The rule appears here once you have named it."}</p>
-                    }
-                </div>
+                {rule_in_hand(page, "The rule appears here once you have named it.")}
             }
             <Viewport label="Exercise" content={Content::Questions} follow={page.state.follow} dispatch={page.dispatch.clone()}>
                 {content}
+                {super::worksheet::offers(page)}
             </Viewport>
         </section>
+    }
+}
+
+pub fn rule_in_hand(page: &Page, otherwise: &'static str) -> Html {
+    html! {
+        <div class="rule-in-hand">
+            if let Some(scene) = &page.easel.rule_in_hand {
+                <RuleFigure scene={scene.clone()} />
+            } else {
+                <p class="muted">{otherwise}</p>
+            }
+        </div>
     }
 }
 
@@ -169,7 +185,15 @@ fn construct(page: &Page, session: &Session, build: &Build) -> Html {
                 <div class={classes!("progress", build.is_complete().then_some("right"))} role="status">
                     <Prose text={build.prompt()} />
                 </div>
-                <Field class="answer" value={session.typed.first().cloned()} readonly={asked.is_none()}
+                <p class="muted left">
+                    if let Some(left) = build.what_is_left() {
+                        {left}{". "}
+                    }
+                    if let Some(form) = build.one_line_form() {
+                        <Prose text={format!("You can give the whole premise at once, as `{form}`.")} />
+                    }
+                </p>
+                <Field class="answer wide" value={session.typed.first().cloned()} readonly={asked.is_none()}
                     invalid={build.feedback.is_some()} on_input={typing(page, 0)} on_submit={work(page, Task::Check(0))}>
                     {"Answer"}
                 </Field>

@@ -39,7 +39,7 @@ pub fn panel(page: &Page) -> Html {
             </Segments>
             <p class="muted">{about}</p>
             <Segments label="Size">
-                for it in page.state.trace.is_none().then_some(None).into_iter().chain(Paper::ALL.iter().copied().map(Some)) {
+                for it in (!page.state.shows_sequence()).then_some(None).into_iter().chain(Paper::ALL.iter().copied().map(Some)) {
                     <Button pressed={paper == it} onclick={page.arrange(Arrange::SetPaper(it))}>{size_title(it)}</Button>
                 }
             </Segments>

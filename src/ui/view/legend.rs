@@ -15,7 +15,10 @@ use crate::syntax::Place;
 
 pub fn card(page: &Page) -> Html {
     let (state, link, has_names) = (page.state, &page.state.link, page.has_names());
-    let (notation, has_start) = (state.host().notation, state.host().has_env() || !link.env.is_empty());
+    let (notation, has_start) = (
+        state.host().notation,
+        (state.host().has_env() || !link.env.is_empty()) && !link.checks && link.sitting.is_none(),
+    );
     if !has_start && !has_names {
         return html! {};
     }
@@ -30,7 +33,7 @@ pub fn card(page: &Page) -> Html {
     let title = if has_start { sentence(&format!("{word}s")).replace('.', "") } else { "Names".to_owned() };
     let is_written = link.is_on(Switch::WrittenOut);
     let tool = html! {
-        if state.session.is_none() {
+        if !state.is_exercise() {
             <Button class="link" pressed={is_written} onclick={page.act(Action::Set(Switch::WrittenOut, !is_written))}>
                 {"Write out"}
             </Button>

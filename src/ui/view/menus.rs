@@ -7,8 +7,10 @@ use super::controls::{Button, Scrolling};
 use super::text::Prose;
 use crate::languages::{Example, FILE};
 use crate::limits::grouped;
+use crate::link::Station;
 use crate::playground::authoring::Author;
 use crate::playground::keys::HELP;
+use crate::playground::worksheets::Sit;
 use crate::playground::{Action, Draft, Menu};
 use crate::syntax::quoted;
 use crate::ui::effects::Effect;
@@ -124,6 +126,7 @@ pub fn examples(page: &Page) -> Html {
             <Section heading="From the course" entries={those(|example| example.from_course)} />
             <Section heading="To try" entries={those(|example| !example.from_course && !example.changes_rules())} />
             <Section heading="With changed rules" entries={those(Example::changes_rules)} />
+            <Section heading="Worksheets" entries={worksheets(page)} />
             <Section heading="Your programs" entries={drafts.iter().take(MOST_DRAFTS).map(|it| draft(page, it)).collect::<Vec<_>>()} />
             if !drafts.is_empty() {
                 {safekeeping(page)}
@@ -132,10 +135,29 @@ pub fn examples(page: &Page) -> Html {
     }
 }
 
+fn worksheets(page: &Page) -> Vec<Html> {
+    let entry = |title: String, action| html! { <Entry onclick={page.sit(action)}>{title}</Entry> };
+    let shipped = page
+        .state
+        .shipped_worksheets()
+        .into_iter()
+        .map(|it| entry(format!("Worksheet: {}", it.title), Sit::Open(it.text)));
+    shipped.chain([entry("Write a worksheet".to_owned(), Sit::StartAnother)]).filter(|_| page.is_full()).collect()
+}
+
 fn draft(page: &Page, Draft { id, link, .. }: &Draft) -> Html {
-    let preview = quoted(&link.code.replace('`', "'"));
+    let sheet = link.sitting.as_ref().map(|it| (it, crate::worksheet::title_of(&it.text)));
+    let preview = sheet.map_or_else(
+        || quoted(&link.written.as_ref().unwrap_or(&link.code).replace('`', "'")),
+        |(_, title)| title.to_owned(),
+    );
     let details = [
-        Some(crate::files::name_of(link.language, link.rules.as_deref())),
+        Some(match sheet {
+            Some((sitting, _)) if sitting.station == Station::Editor => "your worksheet",
+            Some(_) => "work on a worksheet",
+            None => crate::files::name_of(link.language, link.rules.as_deref()),
+        }),
+        link.written.as_ref().map(|_| "your derivation"),
         link.rules.as_ref().map(|_| if link.language == &FILE { "your language" } else { "modified rules" }),
         link.work.first().map(|_| "practice"),
     ];

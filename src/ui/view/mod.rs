@@ -23,6 +23,8 @@ mod stepper;
 mod text;
 mod tree;
 mod viewer;
+mod worksheet;
+mod written;
 
 pub use printout::{Printout, Props as PrintoutProps};
 
@@ -32,9 +34,11 @@ use super::app::{Dispatch, Message};
 use super::effects::Effect;
 use crate::link::{Scopes, Tab};
 use crate::playground::authoring::Author;
+use crate::playground::checking::Write;
 use crate::playground::screen::Screen;
 use crate::playground::screen::easel::Easel;
 use crate::playground::trace::Route;
+use crate::playground::worksheets::Sit;
 use crate::playground::workspace::Arrange;
 use crate::playground::{Action, Notice, Playground};
 use controls::Button;
@@ -66,6 +70,14 @@ impl Page<'_> {
         self.dispatch.callback(move |_| Message::Author(action.clone()))
     }
 
+    fn write(&self, action: Write) -> Callback<MouseEvent> {
+        self.dispatch.callback(move |_| Message::Write(action.clone()))
+    }
+
+    fn sit(&self, action: Sit) -> Callback<MouseEvent> {
+        self.dispatch.callback(move |_| Message::Sit(action.clone()))
+    }
+
     fn take(&self, route: &Route) -> Callback<MouseEvent> {
         let route = route.clone();
         self.dispatch.callback(move |_| Message::Take(route.clone()))
@@ -91,7 +103,10 @@ impl Page<'_> {
 
 pub fn page(page: &Page) -> Html {
     let (state, workspace) = (page.state, page.state.workspace);
-    let is_arranged = page.is_full() && !page.is_on_rules();
+    if state.shows_overview() {
+        return worksheet::overview(page);
+    }
+    let is_arranged = page.is_full() && !page.is_on_rules() && state.desk.is_none();
     let is_collapsed = is_arranged && workspace.is_collapsed;
     let legend_is_aside = page.has_names() && (page.easel.has_long_legend() || is_collapsed);
     let class = classes!(
@@ -99,11 +114,12 @@ pub fn page(page: &Page) -> Html {
         state.is_presenting().then_some("presenting"),
         state.is_embedded().then_some("embedded"),
         state.session.is_some().then_some("practising"),
+        state.desk.is_some().then_some("checking"),
         (state.link.shown_scopes() == Scopes::Both).then_some("comparing"),
         page.is_on_rules().then_some("on-rules"),
         is_collapsed.then_some("collapsed"),
-        (legend_is_aside && !page.is_on_rules() && state.session.is_none()).then_some("legend-aside"),
-        state.error.is_some().then_some("stale"),
+        (legend_is_aside && !page.is_on_rules() && !state.is_exercise()).then_some("legend-aside"),
+        (state.error.is_some() && state.desk.is_none()).then_some("stale"),
         state.is_running().then_some("running"),
     );
     let height = workspace.card_height.filter(|_| is_arranged && !is_collapsed);
@@ -114,7 +130,12 @@ pub fn page(page: &Page) -> Html {
                 if let Some(it) = &state.notice {
                     {notice(page, it)}
                 }
-                {program::program(page)}
+                if let Some(desk) = &state.desk {
+                    {written::editor(page, desk)}
+                    {written::marks(page, desk)}
+                } else {
+                    {program::program(page)}
+                }
                 {cards::middle(page)}
                 {legend::card(page)}
                 if is_arranged {
@@ -124,7 +145,9 @@ pub fn page(page: &Page) -> Html {
                 {exercise::questions(page)}
             </main>
             <footer>
-                if state.session.is_some() {
+                if state.link.sitting.is_some() {
+                    {worksheet::progress(page)}
+                } else if state.is_exercise() {
                     {exercise::settings(page)}
                 } else {
                     {stepper::stepper(page)}

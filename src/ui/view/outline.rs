@@ -31,7 +31,7 @@ fn is_open(figure: &Figure, index: usize) -> Option<bool> {
 
 fn item(page: &Page, pane: usize, figure: &Figure, index: usize, depth: usize) -> Html {
     let (row, is_current) = (&figure.rows[index], figure.current == Some(index));
-    let is_exercise = page.state.session.is_some();
+    let is_exercise = page.state.is_exercise();
     let class = classes!(
         "line",
         is_current.then_some("current"),

@@ -8,18 +8,23 @@ use super::controls::{Button, Card, Scrolling};
 use super::text::Prose;
 use crate::playground::screen::ResultLine;
 use crate::playground::{Action, Move};
-use crate::syntax::Place;
 use crate::ui::app::Message;
-use crate::ui::editor::{Editor, Lexicon};
+use crate::ui::editor::{Editor, Holds, Lexicon};
 use crate::ui::effects::Effect;
 
 pub fn program(page: &Page) -> Html {
     let (state, screen) = (page.state, page.screen);
-    let declared = state.rule_sets.first().map(|rules| rules.signature.operator_tokens()).unwrap_or_default();
+    if state.problem().is_some() {
+        return html! {
+            <Card class="program" title="Program">
+                <Scrolling class="card-body" label="The problem's program"><pre translate="no">{&state.link.code}</pre></Scrolling>
+            </Card>
+        };
+    }
     html! {
         <Card class="program" title="Program" tool={file_picker(page)}>
-            <Editor place={Place::Program} text={state.link.code.clone()} marks={screen.program_marks.clone()}
-                lexicon={Lexicon::Program { language: state.host(), declared }} dispatch={page.dispatch.clone()} />
+            <Editor holds={Holds::Program} text={state.link.code.clone()} marks={screen.program_marks.clone()}
+                lexicon={lexicon(page)} dispatch={page.dispatch.clone()} />
             if !screen.results.is_empty() || !screen.notes.is_empty() {
                 <Scrolling class="card-foot" label="Result and notes">
                     {results(page)}
@@ -32,7 +37,12 @@ pub fn program(page: &Page) -> Html {
     }
 }
 
-fn file_picker(page: &Page) -> Html {
+pub fn lexicon(page: &Page) -> Lexicon {
+    let declared = page.state.rule_sets.first().map(|rules| rules.signature.operator_tokens()).unwrap_or_default();
+    Lexicon::Program { language: page.state.host(), declared }
+}
+
+pub fn file_picker(page: &Page) -> Html {
     let dispatch = page.dispatch.clone();
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();

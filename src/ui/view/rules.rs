@@ -13,8 +13,7 @@ use crate::playground::Action;
 use crate::playground::authoring::Author;
 use crate::playground::screen::{RuleCard, RulesTab};
 use crate::render::declared_grammar;
-use crate::syntax::Place;
-use crate::ui::editor::{Editor, Lexicon};
+use crate::ui::editor::{Editor, Holds, Lexicon};
 use crate::ui::effects::Effect;
 
 pub fn rules(page: &Page, tab: &RulesTab) -> Html {
@@ -60,7 +59,7 @@ fn file(page: &Page, tab: &RulesTab) -> Html {
             </div>
             // With the key, Undo cannot bring back another language's rules.
             <>
-                <Editor key={state.link.language.id} place={Place::Rules} text={tab.text.clone()} marks={tab.marks.clone()}
+                <Editor key={state.link.language.id} holds={Holds::Rules} text={tab.text.clone()} marks={tab.marks.clone()}
                     lexicon={if is_language_file(&tab.text) { Lexicon::LanguageFile } else { Lexicon::Rules }} dispatch={page.dispatch.clone()} />
             </>
             <div class="rule-error" role="status">

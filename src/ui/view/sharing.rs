@@ -17,7 +17,7 @@ pub fn panel(page: &Page) -> Html {
         <>
             if let Some(shares_work) = page.state.shares_work() {
                 <Segments label="What to share">
-                    for (text, included) in [("Exercise alone", false), ("With my answers", true)] {
+                    for (text, included) in [(if page.state.link.sitting.is_some() { "Worksheet alone" } else { "Exercise alone" }, false), ("With my answers", true)] {
                         <Button pressed={included == shares_work} onclick={page.perform(Effect::Reshare(ShareAction::IncludeWork(included)))}>
                             {text}
                         </Button>

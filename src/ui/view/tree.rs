@@ -37,7 +37,7 @@ pub fn tree(page: &Page, pane: usize, scene: &Scene, drawing: &Drawing) -> Html 
     html! {
         <Canvas label={format!("Derivation of {conclusion}. The Outline tab has it as a list.")}
             width={drawing.width} height={drawing.height} zoom={page.state.link.zoom}
-            onclick={page.state.session.is_none().then(|| on_click(page, pane, scene))}>
+            onclick={(!page.state.is_exercise()).then(|| on_click(page, pane, scene))}>
             for it in drawing.pieces.iter().filter(is_drawn) {
                 <TreePiece key={it.piece.number} piece={it.piece.clone()} x={it.x} y={it.y} />
             }

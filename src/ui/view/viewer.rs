@@ -17,13 +17,17 @@ use crate::ui::viewport::{Content, Viewport};
 pub fn viewer(page: &Page) -> Html {
     let (state, link) = (page.state, &page.state.link);
     let is_offered = |tab: &Tab| match tab {
-        Tab::Environments => state.has_environments() && state.session.is_none(),
+        Tab::Environments => state.has_environments() && !state.is_exercise(),
         Tab::Rules => !state.is_presenting(),
         Tab::Tree | Tab::Outline => true,
     };
     let shown = Some(link.tab).filter(is_offered).unwrap_or_default();
     let title = |tab| match tab {
-        Tab::Tree if state.stepped_sequence().is_some() => "Steps",
+        Tab::Tree
+            if state.desk.as_ref().map_or(state.stepped_sequence().is_some(), |desk| desk.checked.is_sequence()) =>
+        {
+            "Steps"
+        }
         Tab::Environments if state.stepped_sequence().is_some() => "Graph",
         Tab::Tree => "Tree",
         Tab::Outline => "Outline",
@@ -59,7 +63,7 @@ pub fn viewer(page: &Page) -> Html {
 fn tools(page: &Page, tab: Tab) -> Html {
     let (state, link) = (page.state, &page.state.link);
     let first =
-        state.results.as_ref().filter(|_| state.session.is_none()).map(|results| &results.panes[0].derivation.tree);
+        state.results.as_ref().filter(|_| !state.is_exercise()).map(|results| &results.panes[0].derivation.tree);
     let can_unfold = matches!(tab, Tab::Tree | Tab::Outline)
         && (first.is_some_and(|tree| Folds::folds_by_itself(tree) && Folds::can_unfold(tree))
             || first.and(state.stepped_sequence()).is_some_and(|it| it.folds_by_itself() && it.can_unfold()));
@@ -135,6 +139,9 @@ pub fn panes(page: &Page, tab: Tab) -> Html {
     );
     html! {
         <div {class}>
+            if let Some(reason) = page.screen.explanation.as_ref().filter(|_| page.state.desk.is_some()) {
+                <p class="muted waiting">{reason}</p>
+            }
             if let Some(steps) = steps {
                 {sequence::pane(page, steps)}
             }

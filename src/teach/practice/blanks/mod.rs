@@ -3,7 +3,7 @@
 mod choice;
 mod steps;
 
-use super::mistakes::Feedback;
+use super::slips::{Diagnosis, Feedback, Slip};
 use super::tutor::{Progress, Question, Tutor};
 use super::{Setup, part_name};
 use crate::derivation::sequence::Sequence;
@@ -37,6 +37,7 @@ pub struct Blanks {
     sequence: Option<Sequence>,
     /// Under inference: the unknowns as they were before any answer.
     before_choices: Option<usize>,
+    pub(super) last_slip: Option<Slip>,
     pub blanks: Vec<Blank>,
 }
 
@@ -45,8 +46,15 @@ impl Blanks {
         let sequence = Sequence::take(&mut answer.derivation);
         let before_choices = answer.derivation.program.infers().then(|| answer.derivation.store.unknowns.mark());
         let timeline = Timeline::of(&answer.derivation.tree);
-        let mut exercise =
-            Blanks { tutor: Tutor::new(answer), timeline, folds, sequence, before_choices, blanks: Vec::new() };
+        let mut exercise = Blanks {
+            tutor: Tutor::new(answer),
+            timeline,
+            folds,
+            sequence,
+            before_choices,
+            last_slip: None,
+            blanks: Vec::new(),
+        };
         if exercise.sequence.is_some() {
             exercise.choose_lines(setup);
             return exercise;
@@ -121,11 +129,13 @@ impl Blanks {
                 self.tutor.judge(&question, text)
             }
         });
+        self.last_slip = verdict.as_ref().and_then(|verdict| verdict.as_ref().err()).map(|it| it.slip);
+        let verdict = verdict.map(|verdict| verdict.map_err(Feedback::from));
         self.blanks[index] = Blank { node, part, answer: text.to_owned(), verdict };
     }
 
     /// Any rule is right that has the node's premises and gives its result.
-    fn judge_rule(&mut self, node: NodeId, text: &str) -> Result<(), Feedback> {
+    fn judge_rule(&mut self, node: NodeId, text: &str) -> Result<(), Diagnosis> {
         let (named, program) = (self.tutor.rule_named(text)?, self.tutor.program.clone());
         let own = self.tutor.derivation.tree[node].rule().filter(|own| self.tutor.namesakes(named).contains(own));
         let rule = own.unwrap_or(named);

@@ -4,7 +4,7 @@ use super::{Blank, Blanks, Sheet};
 use crate::render::lines::Lines;
 use crate::render::{Face, Part, Row, Status, Style, Text};
 use crate::teach::practice::Setup;
-use crate::teach::practice::mistakes::{Feedback, Mistake};
+use crate::teach::practice::slips::{Diagnosis, Slip};
 
 const MOST_BLANKS: usize = 40;
 
@@ -20,15 +20,16 @@ impl Blanks {
         self.tutor.names = self.lines(Sheet::Key).map(|lines| lines.legend.names()).unwrap_or_default();
     }
 
-    pub(super) fn judge_line(&mut self, line: usize, text: &str) -> Result<(), Feedback> {
+    pub(super) fn judge_line(&mut self, line: usize, text: &str) -> Result<(), Diagnosis> {
         let Some([before, expected]) =
             self.sequence.as_ref().map(|it| [line - 1, line].map(|line| it.configuration(line)))
         else {
             return Ok(());
         };
-        let given = self.tutor.read_configuration(text).map_err(|error| {
-            Feedback::new(
-                Mistake::Unreadable,
+        let respelt = self.tutor.respelt(text);
+        let given = self.tutor.read_configuration(&respelt).map_err(|error| {
+            Diagnosis::new(
+                Slip::Unreadable,
                 format!(
                     "That cannot be read: {}. Write a whole configuration, as in the line before.",
                     error.with_hint()
@@ -39,7 +40,7 @@ impl Blanks {
         let other = "That is a step that the rules allow. This sequence takes the first rule that applies.";
         match self.tutor.is_configuration(taken, expected, &[]) {
             true => Ok(()),
-            false => Err(Feedback::new(Mistake::Other, other.to_owned())),
+            false => Err(Diagnosis::new(Slip::Step, other.to_owned())),
         }
     }
 

@@ -50,8 +50,14 @@ impl Build {
         let (printer, claim) = (self.tutor.printer(), &self.claims[index]);
         let asked = self.asks().filter(|(at, _)| *at == index).map(|(_, part)| part);
         let blank = || Text::new(Face::Blank, "?");
-        let result = if claim.is_concluded { printer.result(claim.result, claim.goal.env) } else { Text::unknown() };
+        let known = if claim.is_concluded {
+            Some(claim.result)
+        } else {
+            claim.stated.filter(|&it| printer.value(it).names.is_empty())
+        };
+        let result = known.map_or_else(Text::unknown, |result| printer.result(result, claim.goal.env));
         let parts = match asked {
+            Some(Part::Term) if self.keeps_env(index) => [blank(), printer.value(claim.goal.env), result],
             Some(Part::Term) => [blank(), Text::unknown(), result],
             Some(Part::Env) => [printer.term(claim.goal.term), blank(), result],
             _ => [

@@ -2,10 +2,13 @@
 //! tree so far is always right, and the accepted answers are all that needs saving.
 
 mod figure;
+mod one_line;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod prompts;
 
 use super::Mode;
-use super::mistakes::{Feedback, Mistake};
 use super::oracle::Fit;
+use super::slips::{Diagnosis, Feedback, Slip};
 use super::tutor::{Progress, Question, Tutor};
 use crate::derivation::Answer;
 use crate::eval::walk::{Goal, Next, Walk};
@@ -25,6 +28,8 @@ struct Claim {
     /// Known to the tutor before the student states it.
     result: Value,
     is_concluded: bool,
+    /// The result that the student gave with the goal, before its premises.
+    stated: Option<Value>,
     /// Where rules allow several results and the program states one: the result that leads there, and its premises'.
     aim: Option<Value>,
     aims_of_premises: Vec<Value>,
@@ -53,6 +58,11 @@ pub struct Build {
     before_choices: Option<usize>,
     /// On the last answer, if it was wrong.
     pub feedback: Option<Feedback>,
+    pub(super) last_slip: Option<Slip>,
+    /// Whether a premise's environment is asked for even where it is that of the conclusion.
+    asks_kept_env: bool,
+    /// The environment of the goal in hand was filled in. Saved work, or the student, may state it all the same.
+    has_filled_env: bool,
 }
 
 impl Build {
@@ -69,6 +79,9 @@ impl Build {
             work: Vec::new(),
             before_choices,
             feedback: None,
+            last_slip: None,
+            asks_kept_env: true,
+            has_filled_env: false,
         };
         build.replay(work);
         build
@@ -76,20 +89,36 @@ impl Build {
 
     fn replay(&mut self, work: &[String]) {
         (self.claims, self.work, self.feedback) = (Vec::new(), Vec::new(), None);
-        (self.tutor.order, self.tutor.names) = (Vec::new(), Vec::new());
+        (self.tutor.order, self.tutor.names, self.has_filled_env) = (Vec::new(), Vec::new(), false);
         self.tutor.derivation.store.unify(std::iter::empty());
         self.before_choices.into_iter().for_each(|mark| self.tutor.derivation.store.unknowns.undo(mark));
         self.open(None, self.tutor.program.goal);
         self.enter(Part::Rule);
         // Saved work of version 1 may hold answers that are right only in their visible bindings. It must open whole.
         let counted = std::mem::replace(&mut self.tutor.counted, Bindings::Visible);
-        for answer in work.iter().take(4 * crate::limits::BUILD_NODES) {
+        let asks_kept_env = self.asks_kept_env;
+        for (index, answer) in work.iter().enumerate().take(4 * crate::limits::BUILD_NODES) {
+            // Work may come from the page, which never asks.
+            self.asks_kept_env = asks_kept_env && index + 1 == work.len();
             self.answer(answer);
             if self.feedback.take().is_some() {
                 break;
             }
         }
-        self.tutor.counted = counted;
+        (self.tutor.counted, self.asks_kept_env) = (counted, asks_kept_env);
+    }
+
+    /// From now on, an environment that a premise keeps is filled in.
+    pub(crate) fn fill_kept_envs(&mut self) {
+        self.asks_kept_env = false;
+        self.pass_kept_env();
+    }
+
+    fn pass_kept_env(&mut self) {
+        if self.stage == Stage::Asks(Part::Env) && self.keeps_env(self.at) {
+            self.has_filled_env = true;
+            self.enter(Part::Rule);
+        }
     }
 
     pub fn undo(&mut self) {
@@ -111,54 +140,37 @@ impl Build {
         if let Stage::Asks(part) = self.stage { Some((self.at, part)) } else { None }
     }
 
-    pub fn prompt(&self) -> String {
-        let (printer, claim) = (self.tutor.printer(), &self.claims[self.at]);
-        let term = if self.stage == Stage::Asks(Part::Env) {
-            printer.quote(claim.goal.term)
-        } else {
-            printer.quote_goal(claim.goal)
-        };
-        let premise = || {
-            let parent = &self.claims[claim.parent.unwrap_or(0)];
-            let rule =
-                parent.progress.as_ref().map_or("", |progress| &self.tutor.program.rules.rules[progress.rule].name);
-            format!("premise {} of the rule {rule}", parent.premises.len())
-        };
-        match self.stage {
-            Stage::Asks(Part::Rule) => format!("Which rule derives {term}?"),
-            Stage::Asks(Part::Term) => format!("What is the term of {}?", premise()),
-            Stage::Asks(Part::Env) if self.tutor.derivation.is_typing() => {
-                format!("In which context is {term} typed, as {}?", premise())
-            }
-            Stage::Asks(Part::Result) if self.tutor.derivation.is_typing() => format!("What is the type of {term}?"),
-            Stage::Asks(Part::Env) if !claim.goal.env.is(Kind::Env) => {
-                format!("What else is given beside {term}, in {}?", premise())
-            }
-            Stage::Asks(Part::Env) => {
-                format!("In which {} is {term} derived, as {}?", printer.notation().env_word, premise())
-            }
-            Stage::Asks(_) => format!("What is the result of {term}?"),
-            Stage::DeadEnd => {
-                format!("With these premises, the rule for {term} does not apply. Undo, and choose another way.")
-            }
-            Stage::Derived => "The derivation is complete.".to_owned(),
-            Stage::Refuted => format!("Right: {term} has no derivation, so the program has none."),
-        }
-    }
-
     pub fn answer(&mut self, text: &str) {
         let Stage::Asks(part) = self.stage else { return };
+        let has_filled_env = std::mem::take(&mut self.has_filled_env);
+        let names_a_rule = self.tutor.program.rules.rules.iter().any(|rule| rule.name == text.trim());
         let verdict = match part {
+            Part::Rule
+                if has_filled_env && !names_a_rule && self.tutor.judge(&self.question(Part::Env), text).is_ok() =>
+            {
+                Ok(())
+            }
             Part::Rule => self.choose(text),
             _ => self.tutor.judge(&self.question(part), text).map(|()| self.accept(part)),
         };
+        let verdict = match verdict {
+            Err(first) if first.slip == Slip::Unreadable => self.answer_in_one_line(text).unwrap_or(Err(first)),
+            verdict => verdict,
+        };
+        self.has_filled_env |= has_filled_env && verdict.is_err();
         self.work.extend(verdict.is_ok().then(|| text.to_owned()));
-        self.feedback = verdict.err();
+        self.last_slip = verdict.as_ref().err().map(|it| it.slip);
+        self.feedback = verdict.err().map(Feedback::from);
     }
 
-    fn choose(&mut self, text: &str) -> Result<(), Feedback> {
+    /// Whether a premise has the very environment of its conclusion.
+    fn keeps_env(&self, claim: usize) -> bool {
+        self.claims[claim].parent.is_some_and(|parent| self.claims[parent].goal.env == self.claims[claim].goal.env)
+    }
+
+    fn choose(&mut self, text: &str) -> Result<(), Diagnosis> {
         let (goal, program) = (self.claims[self.at].goal, self.tutor.program.clone());
-        let gave_up = |message: &str| Err(Feedback::new(Mistake::GaveUp, message.to_owned()));
+        let gave_up = |message: &str| Err(Diagnosis::new(Slip::GaveUp, message.to_owned()));
         let is = |answer: &str| text.trim().eq_ignore_ascii_case(answer);
         if is(NO_RULE) || is(NEEDS_ITSELF) {
             let best = match self.tutor.derivation.tree.nodes.get(self.at).filter(|_| self.tutor.derivation.is_typing())
@@ -188,7 +200,7 @@ impl Build {
             aimed.as_ref().map(|(rule, _)| (*rule, Fit::Applies)).or(best).unwrap_or((named, Fit::OtherTerm));
         if aim.is_some() && aimed.is_none() && fit == Fit::Applies {
             let message = "That rule applies here, but it does not lead to the result that the exercise states.";
-            return Err(Feedback::new(Mistake::Guard, message.to_owned()));
+            return Err(Diagnosis::new(Slip::Guard, message.to_owned()));
         }
         self.claims[self.at].aims_of_premises = aimed.map(|(_, aims)| aims).unwrap_or_default();
         let allowed = match fit {
@@ -232,7 +244,10 @@ impl Build {
             Some(Next::Result(result)) => {
                 self.claims[self.at].result = result;
                 self.stage = Stage::Asks(Part::Result);
-                if !self.tutor.can_ask(Part::Result, self.claims[self.at].goal, result) {
+                let Claim { goal, stated, .. } = self.claims[self.at];
+                if stated.is_some_and(|stated| self.tutor.accepts(stated, result))
+                    || !self.tutor.can_ask(Part::Result, goal, result)
+                {
                     self.accept(Part::Result);
                 }
             }
@@ -292,6 +307,7 @@ impl Build {
             progress: None,
             result: Value::NONE,
             is_concluded: false,
+            stated: None,
             aim,
             aims_of_premises: Vec::new(),
         });
@@ -307,7 +323,12 @@ impl Build {
     fn accept(&mut self, part: Part) {
         let goal = self.claims[self.at].goal;
         match part {
-            Part::Term if self.tutor.can_ask(Part::Env, goal, goal.env) => return self.enter(Part::Env),
+            Part::Term if self.tutor.can_ask(Part::Env, goal, goal.env) => {
+                self.enter(Part::Env);
+                return if !self.asks_kept_env {
+                    self.pass_kept_env()
+                };
+            }
             Part::Term | Part::Env => return self.enter(Part::Rule),
             _ => self.claims[self.at].is_concluded = true,
         }

@@ -1,4 +1,11 @@
-import { history, historyKeymap, insertNewlineKeepIndent, isolateHistory, standardKeymap } from "@codemirror/commands";
+import {
+  history,
+  historyKeymap,
+  indentWithTab,
+  insertNewlineKeepIndent,
+  isolateHistory,
+  standardKeymap,
+} from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { Annotation, type Extension, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
@@ -12,7 +19,7 @@ export interface Editor {
   setText(text: string): void;
   setMarks(marks: Mark[]): void;
   recolour(): void;
-  select(offset: number): void;
+  select(from: number, to?: number): void;
   destroy(): void;
 }
 
@@ -37,6 +44,8 @@ export function createEditor(
 ): Editor {
   let offsets = new Offsets("");
   let isFilled = false;
+  // Indentation means something in it, and the page follows its cursor.
+  const isOutline = parent.hasAttribute("data-outline");
 
   const view = new EditorView({
     parent,
@@ -56,9 +65,11 @@ export function createEditor(
         offsets = new Offsets(text);
         onChange(text);
       }),
-      onPlainClick((offset) => {
+      (isOutline ? onCursor : onPlainClick)((offset) => {
         onClick(offsets.toText(offset));
       }),
+      // Esc still leaves the editor.
+      isOutline ? keymap.of([indentWithTab]) : [],
     ],
   });
 
@@ -86,8 +97,8 @@ export function createEditor(
     recolour() {
       view.dispatch({ effects: recolour.of(null) });
     },
-    select(offset) {
-      view.dispatch({ selection: { anchor: offsets.toEditor(offset) }, scrollIntoView: true });
+    select(from, to = from) {
+      view.dispatch({ selection: { anchor: offsets.toEditor(from), head: offsets.toEditor(to) }, scrollIntoView: true });
       view.focus();
     },
     destroy() {
@@ -106,6 +117,13 @@ function onUserEdit(listener: (text: string) => void): Extension {
     if (transactions.some((change) => change.docChanged && !change.annotation(setByPage))) {
       listener(state.doc.toString());
     }
+  });
+}
+
+function onCursor(listener: (offset: number) => void): Extension {
+  return EditorView.updateListener.of(({ transactions, selectionSet, docChanged, state }) => {
+    const isOwn = transactions.some((change) => !change.annotation(setByPage));
+    if (isOwn && (selectionSet || docChanged)) listener(state.selection.main.head);
   });
 }
 

@@ -1,5 +1,5 @@
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { StateEffect, StateField } from "@codemirror/state";
+import { type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 
 import { reveal } from "../reveal";
@@ -7,7 +7,10 @@ import { reveal } from "../reveal";
 export interface Mark {
   from: number;
   to: number;
-  /** "error" and "warning" are underlined. Any other kind is a highlight, with the class `mark-<kind>`. */
+  /**
+   * "error" and "warning" are underlined. A kind `line-…` is the class of the line that it starts in. Any other is a
+   * highlight, with the class `mark-<kind>`.
+   */
   kind: string;
   message?: string | null;
 }
@@ -15,16 +18,18 @@ export interface Mark {
 const SCROLL_MARGIN = 24;
 
 const setHighlights = StateEffect.define<DecorationSet>();
+const setLines = StateEffect.define<DecorationSet>();
 
-const highlights = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update(current, { effects, changes }) {
-    for (const effect of effects) if (effect.is(setHighlights)) return effect.value;
-    return current.map(changes);
-  },
-  // Outside the colours, so that a highlight is one box and not one for each token.
-  provide: (field) => EditorView.outerDecorations.from(field),
-});
+function decorations(set: typeof setHighlights, facet: typeof EditorView.decorations): Extension {
+  return StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update(current, { effects, changes }) {
+      for (const effect of effects) if (effect.is(set)) return effect.value;
+      return current.map(changes);
+    },
+    provide: (field) => facet.from(field),
+  });
+}
 
 // Left to itself, CodeMirror would scroll the page too, away from the tree that the user is stepping through.
 const scrollEditorOnly = EditorView.scrollHandler.of((view, { head }) => {
@@ -33,24 +38,38 @@ const scrollEditorOnly = EditorView.scrollHandler.of((view, { head }) => {
   return true;
 });
 
-export const marking = [highlights, scrollEditorOnly];
+export const marking = [
+  // Outside the colours, so that a highlight is one box and not one for each token.
+  decorations(setHighlights, EditorView.outerDecorations),
+  decorations(setLines, EditorView.decorations),
+  scrollEditorOnly,
+];
 
 export function showMarks(view: EditorView, marks: Mark[]): void {
   const diagnostics: Diagnostic[] = [];
   const highlighted: Mark[] = [];
+  const lines: Range<Decoration>[] = [];
   for (const mark of marks) {
     const { from, to, kind, message } = mark;
     if (kind === "error" || kind === "warning") diagnostics.push({ from, to, severity: kind, message: message ?? "" });
+    else if (kind.startsWith("line-")) lines.push(Decoration.line({ class: kind }).range(lineStart(view, from)));
     else if (from < to) highlighted.push(mark);
   }
 
   const ranges = highlighted.map(({ from, to, kind, message }) =>
     Decoration.mark({ class: `mark-${kind}`, attributes: message ? { title: message } : {} }).range(from, to),
   );
-  const effects: StateEffect<unknown>[] = [setHighlights.of(Decoration.set(ranges, true))];
+  const effects: StateEffect<unknown>[] = [
+    setHighlights.of(Decoration.set(ranges, true)),
+    setLines.of(Decoration.set(lines, true)),
+  ];
   const [first] = highlighted;
   if (first && !view.hasFocus) effects.push(EditorView.scrollIntoView(first.from));
   view.dispatch(setDiagnostics(view.state, diagnostics), { effects });
+}
+
+function lineStart({ state: { doc } }: EditorView, position: number): number {
+  return doc.lineAt(Math.min(position, doc.length)).from;
 }
 
 function rectangleAt(view: EditorView, position: number): DOMRect {

@@ -1,0 +1,135 @@
+//! Lines to fill in. They hold only what is copied from the line that they stand under.
+
+use super::attempt::{Attempt, Flaw};
+use super::{Content, Work};
+use crate::eval::steps::Configuration;
+use crate::eval::walk::{Goal, Walk};
+use crate::limits::BRACES_PART;
+use crate::render::{Legend, Printer, Style, Text};
+use crate::rules::{Expr, Shape};
+use crate::store::{Span, Value};
+use crate::written::{self, Fill, Statement};
+
+/// Text to put into the editor, at a byte.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Insertion {
+    pub at: u32,
+    pub text: String,
+}
+
+fn in_full<'a>(printer: &Printer<'a>) -> Printer<'a> {
+    Printer { style: Style::with_room(BRACES_PART), ..*printer }
+}
+
+fn open_judgement(printer: &Printer, goal: Goal) -> Text {
+    let term = printer.given_name(goal.term).unwrap_or_else(|| printer.term(goal.term));
+    printer.judgement_at(goal, Value::NONE, [term, printer.value(goal.env), Text::unknown()])
+}
+
+/// The start of a goal's derivation, or of its sequence.
+pub(crate) fn opening(printer: &Printer, goal: Goal) -> String {
+    let printer = in_full(printer);
+    let (first, next) = match printer.form_of(goal).and_then(|form| form.transition.as_ref()) {
+        Some(transition) => {
+            (printer.configuration(Configuration::Going(goal), None, Value::NONE), format!("\n{} ?", transition.arrow))
+        }
+        None => (open_judgement(&printer, goal), String::new()),
+    };
+    let legend = Legend::of(&printer, first.names.clone(), crate::document::MOST_NAMES);
+    let definitions: String = legend.entries.iter().map(|entry| format!("\n  {}", entry.plain())).collect();
+    [&*first.plain(), &*next, if definitions.is_empty() { "" } else { "\n\nwhere" }, &definitions].concat()
+}
+
+impl Work {
+    /// The premises that the entry lacks, or the next line of a sequence. The error says why there are none.
+    pub(crate) fn skeleton(&mut self, index: usize) -> Result<Insertion, &'static str> {
+        let entry = &self.entries[index];
+        let line_of = |span: Span| Span { start: self.line_starts[self.line_of(span.start) - 1], end: span.end };
+        if let Content::Configuration(..) = entry.content {
+            let arrow = self.tutor.program.transition().map_or("→", |(_, transition)| &transition.arrow);
+            return Ok(Insertion { at: self.end_of_line(entry.span), text: format!("\n{arrow} ?") });
+        }
+        if self.is_in_braces {
+            return Err("Premises can be inserted into an outline, but not between braces.");
+        }
+        let own =
+            entry.statement().filter(|it| it.term_fill == Fill::Given).ok_or("This line needs its term first.")?;
+        let last = std::iter::successors(Some(index), |&entry| self.entries[entry].children.last().copied())
+            .last()
+            .unwrap_or(index);
+        let column = |entry: usize| written::margin(line_of(self.entries[entry].span).of(&self.text)).1;
+        let indent = " ".repeat(entry.children.first().map_or(column(index) + 2, |&child| column(child)));
+        let at = self.end_of_line(self.entries[last].span);
+        Ok(Insertion {
+            at,
+            text: self.missing_premises(index, own)?.iter().flat_map(|line| ["\n", &indent, line]).collect(),
+        })
+    }
+
+    /// After any comment.
+    fn end_of_line(&self, span: Span) -> u32 {
+        let rest = &self.text[span.end as usize..];
+        span.end + rest.find(crate::store::is_line_end).unwrap_or(rest.len()) as u32
+    }
+
+    /// Those that all the rules agree on that the line could still be derived by.
+    fn missing_premises(&mut self, index: usize, own: Statement) -> Result<Vec<String>, &'static str> {
+        let named = self.entries[index]
+            .label
+            .and_then(|name| self.tutor.rule_named(name.of(&self.text)).ok())
+            .map(|rule| self.tutor.namesakes(rule));
+        let is_open = |it: &Attempt| matches!(it.flaw, None | Some(Flaw::Missing(_) | Flaw::Waits | Flaw::Result(_)));
+        let mut rules = match own.env_fill {
+            Fill::Given => self.attempts(index, own).into_iter().filter(is_open).map(|it| it.progress.rule).collect(),
+            _ => self.tutor.program.rules.for_goal(&self.tutor.derivation.store, own.goal),
+        };
+        rules.retain(|rule| named.as_ref().is_none_or(|named| named.contains(rule)));
+        let written = self.premises_of(index).len();
+        let sketches: Vec<Vec<String>> = rules
+            .into_iter()
+            .filter_map(|rule| Some(self.sketch(rule, own.goal)?.into_iter().skip(written).collect()))
+            .collect();
+        let first = sketches.first().ok_or("No rule fits this line as it stands.")?;
+        let shared =
+            (0..first.len()).take_while(|&at| sketches.iter().all(|other| other.get(at) == first.get(at))).count();
+        match shared {
+            0 if sketches.iter().all(Vec::is_empty) => Err("This line needs no more premises."),
+            0 => Err(
+                "Several rules could derive this line. Finish the premises that it has, or end it with a rule's name, as `[name]`.",
+            ),
+            _ => Ok(first[..shared].to_vec()),
+        }
+    }
+
+    fn sketch(&mut self, rule: usize, goal: Goal) -> Option<Vec<String>> {
+        let program = self.tutor.program.clone();
+        let walk =
+            Walk::start(&program.rules.rules[rule], &program.rules.signature, &mut self.tutor.derivation.store, goal)
+                .ok()?;
+        let line = |premise: &crate::rules::Judgement| {
+            let goal = Goal { term: self.copied(&walk, &premise.term), env: self.copied(&walk, &premise.env) };
+            open_judgement(&in_full(&self.tutor.printer()), goal).plain()
+        };
+        Some(walk.rule.judgements().map(line).collect())
+    }
+
+    /// A part of a premise, with a `?` for all that the rule computes or takes from another premise.
+    fn copied(&mut self, walk: &Walk, part: &Expr) -> Value {
+        let program = self.tutor.program.clone();
+        let signature = &program.rules.signature;
+        match part.shape {
+            Shape::Meta(meta) => walk.slots[meta].present().unwrap_or(self.hole),
+            Shape::Constant(value) => value,
+            Shape::Tree(con)
+                if matches!(signature.operation(con), Some(crate::syntax::grammar::Operation::Within(_))) =>
+            {
+                self.copied(walk, &part.args[0])
+            }
+            Shape::Tree(con) if signature.operation(con).is_none() => {
+                let args: Vec<Value> = part.args.iter().map(|arg| self.copied(walk, arg)).collect();
+                self.tutor.derivation.store.make(con, &args, signature[con].series())
+            }
+            _ => self.hole,
+        }
+    }
+}
