@@ -16,6 +16,7 @@ use crate::files;
 use crate::languages::Language;
 use crate::limits::DEFAULT_NODES;
 use crate::posed::{self, Claim, Posed};
+use crate::ranking::Ranking;
 use crate::rules::{Premise, RuleSet, Scope};
 use crate::store::{Kind, Span, Store, Unset, Value};
 use crate::syntax::grammar::{JudgementForm, Transition};
@@ -147,7 +148,7 @@ impl Program {
         if goal.env.is(Kind::Env) {
             notes.extend(scoping::curried_parameters(goal.term, &store, &rules.signature));
         }
-        notes.sort_by_cached_key(|note| note.span.start);
+        notes.sort_by_rank(|note| note.span.start);
         notes.extend(rules.warnings.iter().cloned());
         Ok(Program { request: request.clone(), rules, notes, goal, store, claim, is_one_step: false })
     }

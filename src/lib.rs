@@ -21,6 +21,7 @@ pub mod limits;
 pub mod link;
 pub mod playground;
 mod posed;
+mod ranking;
 pub mod reader;
 pub mod render;
 pub mod report;

@@ -12,6 +12,7 @@ use crate::derivation::{Answer, Derivation, Request};
 use crate::eval::{Ending, NodeId};
 use crate::explain;
 use crate::limits::{BRACES_PART, HOLES, INTEGER_DIGITS, RESULT_DIGITS};
+use crate::ranking::Ranking;
 use crate::render::{Face, Legend, Printer, Style, Text};
 use crate::store::{Binding, Kind, Span, Value};
 use crate::syntax::{Diagnostic, Place};
@@ -175,7 +176,7 @@ fn state(derivation: &Derivation, state: Value) -> Vec<(String, String)> {
     let store = &derivation.store;
     let printer = result_printer(derivation, state);
     let mut bindings = store.all_visible(state);
-    bindings.sort_by_cached_key(|binding| store.symbol(binding.name).unwrap_or_default());
+    bindings.sort_by_rank(|binding| store.symbol(binding.name).unwrap_or_default());
     let entry = |binding: &Binding| (store.spelling(binding.name).to_owned(), printer.value(binding.value).plain());
     bindings.iter().map(entry).collect()
 }

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{Checked, Verdict, Work};
 use crate::explain::sentence;
+use crate::ranking::Ranking;
 use crate::report::{Cause, Summary};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -118,7 +119,7 @@ impl Work {
                     .map(|message| finding(span.start, mark.verdict, message, mark.place, Some(index))),
             );
         }
-        findings.sort_by_cached_key(|finding| finding.mistake.line as u32);
+        findings.sort_by_rank(|finding| finding.mistake.line as u32);
         findings
     }
 }

@@ -57,7 +57,8 @@ fn is_free(store: &mut Store, signature: &Signature, name: Symbol, term: Value) 
 /// `term`, with `put` for each free `name`. A binder that would capture gets primes. Unchanged parts stay themselves.
 pub(super) fn substitute(store: &mut Store, signature: &Signature, term: Value, name: Value, put: Value) -> Value {
     let Some(symbol) = store.symbol(name) else { return term };
-    let mut scopes: Vec<Replacements> = vec![BTreeMap::from([(symbol, put)])];
+    let mut scopes = vec![Replacements::new()];
+    scopes[0].insert(symbol, put);
     let mut free_in_put: BTreeMap<Symbol, bool> = BTreeMap::new();
     let mut taken: Option<BTreeSet<Symbol>> = None;
     let (mut done, mut results) = (BTreeMap::new(), Vec::new());

@@ -3,6 +3,7 @@
 //! A goal with premises takes two steps: one where it appears, and one where its result fills in. A leaf takes one.
 
 use super::tree::{NodeId, Tree};
+use crate::ranking::Ranking;
 use crate::store::{Arena, Value};
 
 /// A chain of repeats is folded from this many rounds, and any other from this many levels.
@@ -112,7 +113,7 @@ impl Timeline {
                 match self.tops.pop() {
                     Some(top) => self.path.push(top),
                     None => {
-                        self.chains.sort_by_cached_key(|chain| chain.heads[0]);
+                        self.chains.sort_by_rank(|chain| chain.heads[0]);
                         (self.path, self.ready) = (Vec::new(), true);
                         return;
                     }

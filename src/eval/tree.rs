@@ -1,6 +1,7 @@
 //! A derivation's nodes, in pre-order in one vector.
 
 use crate::limits::{RUN_BYTES, WORK_PER_NODE, grouped};
+use crate::ranking::Ranking;
 use crate::store::{Arena, NO_ORIGIN, Overflow, Value};
 
 pub type NodeId = u32;
@@ -104,7 +105,7 @@ impl Tree {
             Enter(NodeId),
             Leave(usize),
         }
-        picked.sort_by_cached_key(|(node, _)| *node);
+        picked.sort_by_rank(|(node, _)| *node);
         let mut renumbered = vec![NO_ORIGIN; self.len()];
         let mut nodes: Vec<Node> = Vec::new();
         let mut visits = vec![Visit::Enter(0)];

@@ -7,6 +7,7 @@ use super::kinship::{Bone, Kinship};
 use super::notation::Bit;
 use super::productions::{Draft, Grouping};
 use crate::limits::HOLES;
+use crate::ranking::Ranking;
 use crate::store::{Con, Span};
 use crate::syntax::grammar::{Alternative, Grammar, Members, SortId, Symbol};
 use crate::syntax::token::starts_name;
@@ -75,7 +76,7 @@ pub(super) fn add(
         }
     }
     let mut order: Vec<SortId> = (0..drafts.len()).collect();
-    order.sort_by_cached_key(|&sort| kinship.wider[sort].is_some());
+    order.sort_by_rank(|&sort| kinship.wider[sort].is_some());
     let mut made: Vec<(SortId, &[Bone], Con)> = Vec::new();
     let mut places: Vec<(Con, Span)> = Vec::new();
     for sort in order {
@@ -189,10 +190,10 @@ fn name(symbols: &[Symbol]) -> String {
 }
 
 fn levels(sort: SortId, draft: &Draft, siblings: &[Draft], grammar: &Grammar) -> Checked<Levels> {
-    let mut tighter: Vec<f64> =
-        siblings.iter().filter_map(|it| it.rank).filter(|&rank| Some(rank) > draft.rank).collect();
-    tighter.sort_by(f64::total_cmp);
-    tighter.dedup();
+    let mut tighter: Vec<f64> = Vec::new();
+    for rank in siblings.iter().filter_map(|it| it.rank).filter(|&rank| Some(rank) > draft.rank) {
+        tighter.extend((!tighter.contains(&rank)).then_some(rank));
+    }
     if tighter.len() >= MOST_LEVELS {
         return Err(Fault::too_many("levels", MOST_LEVELS).at(draft.notation.span));
     }

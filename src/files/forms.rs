@@ -7,6 +7,7 @@ use super::notation::{Bit, Notation};
 use super::outline::{FormLines, Outline, with_attributes};
 use super::transitions::{self, TransitionDraft};
 use crate::limits::SORTS;
+use crate::ranking::Ranking;
 use crate::store::Con;
 use crate::syntax::grammar::{Grammar, JudgementForm, Role, SortId, Written};
 use crate::syntax::{Constructor, Form, Signature, Sort};
@@ -92,7 +93,7 @@ impl<'a> FormDraft<'a> {
                 _ => return Err(Fault::BadFunction.at(written.span())),
             }
         }
-        outputs.sort_unstable();
+        outputs.sort_by_rank(|&it| it as u64);
         outputs.dedup();
         let subject = subject(&notation, &outputs, maps, grammar).ok_or(Fault::NoInput.at(line.span()))?;
         Ok(FormDraft {

@@ -4,6 +4,7 @@ use super::excerpt::Excerpt;
 use super::flaw::{Checked, Fault};
 use super::notation::{Bit, Notation};
 use super::outline::with_attributes;
+use crate::ranking::Ranking;
 use crate::store::Store;
 use crate::syntax::grammar::{Grammar, Map, Members, SortId, Symbol};
 use crate::syntax::pieces;
@@ -82,7 +83,7 @@ impl MapDraft {
 
 pub(super) fn add(mut drafts: Vec<MapDraft>, grammar: &mut Grammar) -> Checked<()> {
     // Only the store's first empty map can have a default.
-    drafts.sort_by_cached_key(|draft| !draft.defaults_to_zero);
+    drafts.sort_by_rank(|draft| !draft.defaults_to_zero);
     for (index, draft) in (grammar.maps().count()..).zip(&drafts) {
         if index > 0 && draft.defaults_to_zero {
             return Err(Fault::SecondDefault.at(draft.notation.span));

@@ -3,6 +3,7 @@
 use super::excerpt::Excerpt;
 use super::flaw::{Checked, Fault, Flaw};
 use crate::limits::RULE_TOKENS;
+use crate::ranking::{Ranking, pair};
 use crate::rules::primitive::Comparison;
 use crate::store::Span;
 use crate::syntax::grammar::parser::Parser;
@@ -132,13 +133,10 @@ impl StatementReader<'_> {
     fn sorts_from_narrow(&self) -> Vec<SortId> {
         let grammar = self.grammar;
         let mut sorts: Vec<SortId> = (0..grammar.sorts.len()).collect();
-        sorts.sort_by_cached_key(|&sort| {
+        sorts.sort_by_rank(|&sort| {
             let is_natural = matches!(grammar.sorts[sort].members, Members::Integers { signed: false });
-            (
-                grammar.terms(sort).map(|terms| !terms.is_bare),
-                is_natural,
-                grammar.subsets.iter().filter(|within| within[sort]).count(),
-            )
+            let kind = grammar.terms(sort).map_or(u32::from(is_natural), |terms| if terms.is_bare { 2 } else { 3 });
+            pair(kind, grammar.subsets.iter().filter(|within| within[sort]).count() as u32)
         });
         sorts
     }

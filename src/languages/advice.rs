@@ -2,6 +2,7 @@
 
 use super::slips::Scene;
 use super::{LANGUAGES, Language, Role};
+use crate::ranking::Ranking;
 use crate::store::{Span, Store};
 use crate::syntax::kit::{Miss, Refusal};
 use crate::syntax::token::{Token, TokenKind};
@@ -70,7 +71,7 @@ fn reaches(language: &Language, source: &str, tokens: &[Token]) -> Vec<Reach> {
     };
     let mut others: Vec<&'static Language> = LANGUAGES.to_vec();
     others.retain(|&other| other != language && other.role != Role::Toy && knows_keywords(other));
-    others.sort_by_cached_key(|other| other.course != language.course);
+    others.sort_by_rank(|other| other.course != language.course);
     let reach = |other: &'static Language| {
         let attempt = other.attempt(source, &other.signature(), &mut Store::new(other.notation.unset));
         (other, attempt.err().map(|unread| unread.reached()))

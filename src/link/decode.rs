@@ -1,6 +1,8 @@
 //! Reads a link's fragment. Damage to what someone typed is an error; a way of viewing it that makes no sense is
 //! left at its default.
 
+use std::collections::BTreeSet;
+
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
@@ -10,6 +12,7 @@ use super::{Layout, Link, Record, Scopes, Sitting, Station, Switch, Tab, VERSION
 use crate::eval::steps::Turn;
 use crate::languages;
 use crate::limits::{PAGE_NODES, PROBLEMS, TEXT_BYTES};
+use crate::ranking::{Ranking, pair};
 use crate::render::Folds;
 use crate::syntax::quoted;
 use crate::teach::practice::{Mode, Setup};
@@ -61,7 +64,7 @@ impl Link {
             .map_or_else(Vec::new, |work| work.split('\n').map(str::to_owned).collect());
         link.semantics = get("semantics").and_then(|name| unescape(name).ok());
         link.turns = get("path").unwrap_or("").split('.').filter_map(turn).take(MOST_FOLDS).collect();
-        link.turns.sort_unstable();
+        link.turns.sort_by_rank(|turn| pair(turn.step, turn.option));
         link.step = number("step");
         link.max_nodes = number("max").map_or(link.max_nodes, |nodes| (nodes as usize).clamp(1, PAGE_NODES));
         link.tab = Tab::ALL.into_iter().find(|tab| get("tab") == Some(tab.name())).unwrap_or_default();
@@ -77,8 +80,13 @@ impl Link {
         link.selected = number("node").map(|node| (0, node)).or(number("node2").map(|node| (1, node)));
         link.folds = ["", "2"].map(|suffix| {
             let get = |key: &str| get(&format!("{key}{suffix}"));
-            let nodes =
-                |key| get(key).unwrap_or("").split('.').filter_map(|node| node.parse().ok()).take(MOST_FOLDS).collect();
+            let nodes = |key| {
+                let mut nodes = BTreeSet::new();
+                nodes.extend(
+                    get(key).unwrap_or("").split('.').filter_map(|node| node.parse::<u32>().ok()).take(MOST_FOLDS),
+                );
+                nodes
+            };
             Folds { closed: nodes("fold"), opened: nodes("open"), unfolded: get("unfold") == Some("1") }
         });
         link.practice =

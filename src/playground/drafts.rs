@@ -1,10 +1,10 @@
 //! What the user has typed. Each program has a key of its own in storage, so neither a link, an example nor another
 //! tab can overwrite one. A value is `saved=<time>&` and then a link's fragment, with its version.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::link::{Link, Switch, field};
+use crate::ranking::Ranking;
 
 const KEY_PREFIX: &str = "bigstep.draft.";
 
@@ -188,7 +188,8 @@ impl Shelf {
 
     /// Adds those of `drafts` that are not here yet, under new keys.
     pub(super) fn take_in(&mut self, drafts: Vec<Draft>, now: u64) -> Intake {
-        let mut seen: BTreeSet<_> = self.drafts.iter().map(Draft::content).collect();
+        let mut seen = BTreeSet::new();
+        seen.extend(self.drafts.iter().map(Draft::content));
         let (mut intake, mut next_id) = (Intake::default(), now);
         for mut draft in drafts.into_iter().filter(|draft| seen.insert(draft.content())) {
             // A time in the future would keep it ahead of all that the user types from now on.
@@ -238,5 +239,5 @@ fn load_all(storage: &dyn Storage) -> Vec<Draft> {
 }
 
 fn sort_newest_first(drafts: &mut [Draft]) {
-    drafts.sort_by_cached_key(|draft| Reverse(draft.saved));
+    drafts.sort_by_rank(|draft| u64::MAX - draft.saved);
 }

@@ -3,6 +3,7 @@
 use super::{Claim, Posed};
 use crate::derivation::Request;
 use crate::eval::walk::Goal;
+use crate::ranking::{Ranking, pair};
 use crate::store::{NO_ORIGIN, Series, Span, Store, Value};
 use crate::syntax::grammar::parser::Parser;
 use crate::syntax::grammar::phrase::{Head, Part};
@@ -170,7 +171,7 @@ impl Reading<'_> {
         });
         let start = |sort| start.filter(|&(own, _)| own == sort).map_or(grammar.empty(sort), |(_, value)| value);
         // A state lists its names in the order in which they are first met, which must be that of the given one.
-        parts.sort_by_cached_key(|(hole, _)| (form.outputs.contains(hole), *hole == form.subject));
+        parts.sort_by_rank(|(hole, _)| pair(form.outputs.contains(hole), *hole == form.subject));
         let mut holes = vec![Value::NONE; form.sorts.len()];
         for &(hole, part) in &parts {
             holes[hole] = parser.phrases.build(part.phrase, signature, store, &start, true)?;

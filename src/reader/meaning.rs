@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::symbolic::equivalent;
 use crate::languages::{EnvStyle, Language};
+use crate::ranking::Ranking;
 use crate::store::{Binding, Kind, Store, Value};
 use crate::syntax::Signature;
 
@@ -35,7 +36,7 @@ impl Bindings {
             Bindings::Visible => store.significant(env),
             Bindings::All => store.chain(env).copied().collect(),
         };
-        bindings.sort_by_cached_key(|binding| store.symbol(binding.name).unwrap_or_default());
+        bindings.sort_by_rank(|binding| store.symbol(binding.name).unwrap_or_default());
         bindings
     }
 }

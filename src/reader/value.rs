@@ -2,6 +2,7 @@
 
 use super::split::{inside, outside};
 use super::{Read, Reader, plain_name, span_of};
+use crate::ranking::Ranking;
 use crate::rules::primitive::calculate;
 use crate::store::{Arithmetic, Con, Series, Unset, Value};
 use crate::syntax::token::{Token, TokenKind};
@@ -40,7 +41,7 @@ impl Reader<'_> {
             |con: Con| Value::constant(con).is_some() || !(signature[con].is_term() || signature[con].name.is_empty());
         let mut values: Vec<_> = signature.iter().filter(|(con, _)| is_value(*con)).collect();
         // `(•, λx.e)` is a closure under static scope, and under dynamic scope a function that keeps nothing.
-        values.sort_by_cached_key(|(con, _)| signature.is_dormant(*con));
+        values.sort_by_rank(|(con, _)| signature.is_dormant(*con));
         values.into_iter().find_map(|(con, constructor)| {
             let templates = [&constructor.template, &constructor.ast_template()];
             let parts = templates

@@ -2,6 +2,7 @@
 
 use super::{Legend, Text};
 use crate::eval::NodeId;
+use crate::ranking::Ranking;
 
 /// Rounds or levels of a chain that one row stands for. They count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,7 +109,7 @@ impl Figure {
     /// For a legend that cannot hold them all: the nearer a row is to the current one, the earlier its names.
     pub(crate) fn nearest_names(&self) -> Vec<crate::store::Value> {
         let mut rows: Vec<_> = self.rows.iter().enumerate().filter(|(_, row)| row.shown).collect();
-        rows.sort_by_cached_key(|(index, _)| index.abs_diff(self.current.unwrap_or(0)));
+        rows.sort_by_rank(|(index, _)| index.abs_diff(self.current.unwrap_or(0)) as u64);
         rows.into_iter().flat_map(|(_, row)| row.text.names.iter().copied()).collect()
     }
 

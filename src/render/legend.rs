@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::{Printer, Text};
+use crate::ranking::{Ranking, pair};
 use crate::store::{Kind, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,13 +47,13 @@ impl Legend {
             .into_iter()
             .map(|(value, definition)| Entry { value, name: printer.name(value), definition })
             .collect();
-        entries.sort_by_cached_key(|entry| {
+        entries.sort_by_rank(|entry| {
             if let Some(place) = printer.order.iter().position(|&it| it == entry.value && printer.is_term(it)) {
-                return (0, place as u32);
+                return place as u64;
             }
             let is_env = entry.value.is(Kind::Env);
             let anchor = if is_env { Some(entry.value) } else { first_user.get(&entry.value).copied() };
-            (anchor.map_or(u32::MAX, Value::bits), u32::from(is_env))
+            pair(anchor.map_or(u32::MAX, Value::bits), is_env)
         });
         Legend { entries, cut_short }
     }

@@ -8,6 +8,7 @@ use crate::derivation::sequence::Sequence;
 use crate::eval::Ending;
 use crate::eval::steps::Configuration;
 use crate::limits::{counted, grouped};
+use crate::ranking::Ranking;
 use crate::rules::Rule;
 use crate::store::Value;
 
@@ -117,7 +118,7 @@ impl Sequence {
         let first_round = self.rounds(derivation).first().map_or(0, |&start| start + 1);
         let stretches = [0, first_round, current, self.steps].map(|line| self.around(line, derivation));
         let mut lines: Vec<usize> = stretches.into_iter().flatten().collect();
-        lines.sort_unstable();
+        lines.sort_by_rank(|&it| it as u64);
         lines.dedup();
         lines
     }

@@ -2,6 +2,7 @@
 
 use super::{Colours, Document, Face, Figure, Legend, Printer, Row, RowKind, Style, Text};
 use crate::languages::Language;
+use crate::ranking::Ranking;
 use crate::rules::{Premise, Rule, RuleSet, Shape};
 use crate::syntax::grammar::{Members, Nonterminal, Operation, SortId};
 use crate::syntax::{Associativity, Constructor, Form, Piece, Signature, Sort, level};
@@ -67,7 +68,7 @@ pub fn grammar(signature: &Signature) -> (Vec<(&'static str, Vec<Text>)>, Vec<St
     };
     let production = |sort| {
         let mut own: Vec<&Constructor> = terms.iter().copied().filter(|constructor| constructor.sort == sort).collect();
-        own.sort_by_cached_key(|constructor| !matches!(constructor.form, Form::Numeral | Form::Variable));
+        own.sort_by_rank(|constructor| !matches!(constructor.form, Form::Numeral | Form::Variable));
         let mut alternatives: Vec<Text> = own.iter().map(alternative).collect();
         if sort == Sort::Expr && !own.is_empty() && terms.iter().any(|constructor| constructor.sort == Sort::Command) {
             alternatives.extend(["a", "b"].map(|letter| Text::new(Face::Italic, letter)));
@@ -121,7 +122,7 @@ pub(crate) fn declared_grammar(signature: &Signature) -> Vec<(String, Vec<Text>)
             {
                 let constructs = terms.alternatives.iter().map(|it| {
                     let mut holes: Vec<_> = it.holes().collect();
-                    holes.sort_unstable();
+                    holes.sort_by_rank(|&(index, _)| index as u64);
                     (holes.len() == signature[it.con].params.len()).then(|| {
                         written(&signature[it.con].template, &holes.iter().map(|(_, sort)| *sort).collect::<Vec<_>>())
                     })

@@ -8,6 +8,7 @@ use super::printer::{fill, template};
 use super::{Face, Mark, Printer, Text};
 use crate::languages::EnvStyle;
 use crate::limits::grouped;
+use crate::ranking::Ranking;
 use crate::rules::primitive::{PENDING, Primitive};
 use crate::store::{Binding, Con, Kind, NO_ORIGIN, Value};
 use crate::syntax::{Piece, level};
@@ -232,7 +233,7 @@ impl Printer<'_> {
             }
         };
         match style {
-            EnvStyle::Map => bindings.sort_by_cached_key(|binding| store.symbol(binding.name).unwrap_or_default()),
+            EnvStyle::Map => bindings.sort_by_rank(|binding| store.symbol(binding.name).unwrap_or_default()),
             EnvStyle::Chain => bindings.reverse(),
             EnvStyle::List | EnvStyle::Updates => {}
         }

@@ -7,6 +7,7 @@ use super::{Colours, Face, Figure, Gap, Mark, Printer, Row, RowKind, Status, Sty
 use crate::derivation::Derivation;
 use crate::eval::{NodeId, Timeline};
 use crate::limits::{counted, grouped};
+use crate::ranking::Ranking;
 use crate::rules::{ANY_TERM, Premise, Rule};
 use crate::store::{Kind, Value};
 
@@ -99,7 +100,8 @@ impl Derivation {
         // A judgement's pack has its maps one level down.
         let parts = shown.flat_map(|value| self.store.args(value).iter().copied().chain([value]));
         let printer = Printer::new(self, Style::BRIEF);
-        let states: BTreeSet<_> = parts.filter(|&value| value.is(Kind::Env) && printer.is_state(value)).collect();
+        let mut states = BTreeSet::new();
+        states.extend(parts.filter(|&value| value.is(Kind::Env) && printer.is_state(value)));
         self.store.unify(states.into_iter());
     }
 
@@ -174,8 +176,11 @@ impl<'a> View<'a> {
     /// The nodes that have a row, in pre-order.
     pub(crate) fn nodes(&self, derivation: &Derivation) -> Vec<NodeId> {
         let places = choose(&derivation.tree, self.timeline, self.folds, self.focus).into_iter();
-        let nodes = places.filter(|place| place.kind == RowKind::Judgement).map(|place| place.node);
-        nodes.collect::<BTreeSet<_>>().into_iter().collect()
+        let mut nodes: Vec<NodeId> =
+            places.filter(|place| place.kind == RowKind::Judgement).map(|place| place.node).collect();
+        nodes.sort_by_rank(|&node| node);
+        nodes.dedup();
+        nodes
     }
 
     /// Gives equal states in this view one name.

@@ -2,6 +2,7 @@
 //! persistent search tree of its visible bindings, so a look-up never walks past shadowed ones.
 
 use super::{Kind, Store, Symbol, Value, mix};
+use crate::ranking::Ranking;
 
 /// What a variable is when nothing binds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -183,7 +184,7 @@ impl Store {
             found.push(branch.env);
             pending.extend(branch.next.into_iter().filter(|&next| next != 0));
         }
-        found.sort_by_cached_key(|env| env.bits());
+        found.sort_by_rank(|env| env.bits());
         Some(
             found.iter().map(|env| self.bindings[env.index()]).filter(|binding| binding.value != Value::NONE).collect(),
         )

@@ -13,6 +13,7 @@ use super::kit::{
 };
 use super::token::TokenKind;
 use super::{Form, Sort};
+use crate::ranking::Ranking;
 use crate::store::{Con, Value};
 
 /// What reads the parts of a phrase.
@@ -129,7 +130,7 @@ pub(crate) fn phrases<'a>(builder: &'a Builder<'a>, parts: Parts<'_, 'a>) -> Vec
     let mut found = alternatives(builder, parts.commands.is_some());
     found.retain(|it| !it.symbols.is_empty() && !is_operator(builder, it));
     // Of two that start alike, the longer must have the first try.
-    found.sort_by_cached_key(|it| std::cmp::Reverse(it.symbols.len()));
+    found.sort_by_rank(|it| u64::MAX - it.symbols.len() as u64);
     found.into_iter().map(phrase).collect()
 }
 

@@ -7,6 +7,7 @@ use super::history::{born, count_at, is_used};
 use super::lookup::Lookup;
 use crate::derivation::Derivation;
 use crate::eval::NodeId;
+use crate::ranking::{Ranking, pair};
 use crate::render::{Face, Printer, Style, Text, View};
 use crate::store::{Kind, Store, Value};
 
@@ -154,7 +155,7 @@ fn contents(derivation: &Derivation, view: &View, existing: usize, lookup: Optio
     let mut closures: Vec<(Value, u32)> =
         bound.chain(nodes.map(|node| (tree[node].result, view.timeline.leave(node)))).collect();
     closures.retain(|&(value, _)| is_closure(store, &derivation.program.rules.signature, value));
-    closures.sort_by_cached_key(|&(value, step)| (value.bits(), step));
+    closures.sort_by_rank(|&(value, step)| pair(value.bits(), step));
     closures.dedup_by_key(|(value, _)| *value);
     contents.extend(closures.into_iter().take(WHOLE_BINDINGS));
     contents

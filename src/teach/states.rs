@@ -2,6 +2,7 @@
 
 use super::history::{born, count_at, is_used};
 use crate::derivation::Derivation;
+use crate::ranking::Ranking;
 use crate::render::{Printer, Text, View};
 use crate::store::Value;
 
@@ -46,7 +47,7 @@ pub fn table(derivation: &Derivation, view: &View) -> StateTable {
     }
     let partial = names.len() > MOST_COLUMNS;
     names.truncate(MOST_COLUMNS);
-    names.sort_by_cached_key(|&name| store.symbol(name).unwrap_or_default());
+    names.sort_by_rank(|&name| store.symbol(name).unwrap_or_default());
     let row = |env: Value| {
         let binding = store.binding(env).filter(|_| env != start);
         StateRow {

@@ -3,6 +3,7 @@
 use super::statement::{Fill, Statement, StatementReader};
 use crate::eval::walk::Goal;
 use crate::posed::parts::{self, Parts};
+use crate::ranking::Ranking;
 use crate::reader::Reader;
 use crate::store::{Span, Value};
 use crate::syntax::token::TokenKind;
@@ -13,7 +14,7 @@ impl StatementReader<'_> {
     pub(super) fn built_in(&mut self, text: &str) -> Result<Statement, Diagnostic> {
         let mut ways = parts::find(self.language, text);
         // The last resorts would make a `?` or an ellipsis swallow the rest of the line.
-        ways.sort_by_cached_key(|parts| u32::from(!self.is_whole(parts)));
+        ways.sort_by_rank(|parts| !self.is_whole(parts));
         let mut furthest: Option<(bool, Diagnostic)> = None;
         for parts in ways {
             let is_whole = self.is_whole(&parts);

@@ -3,6 +3,7 @@
 use super::statement::{Fill, Statement, StatementReader};
 use crate::eval::steps::Configuration;
 use crate::eval::walk::Goal;
+use crate::ranking::{Ranking, pair};
 use crate::store::{Span, Value};
 use crate::syntax::Diagnostic;
 use crate::syntax::grammar::parser::{Defined, Parser};
@@ -64,7 +65,7 @@ impl StatementReader<'_> {
         let defined = self.defined(grammar, &tokens);
         let mut parser = Parser::for_program(grammar, &tokens, &defined);
         let mut forms: Vec<&JudgementForm> = grammar.forms.iter().filter(|form| form.transition.is_some()).collect();
-        forms.sort_by_cached_key(|form| u32::from(grammar.semantics.as_ref() != Some(&form.semantics)));
+        forms.sort_by_rank(|form| grammar.semantics.as_ref() != Some(&form.semantics));
         for form in
             forms.iter().filter(|form| !form.ends_sequence()).chain(forms.iter().filter(|form| form.ends_sequence()))
         {
@@ -100,7 +101,7 @@ impl StatementReader<'_> {
     ) -> Result<(Vec<Value>, Vec<Fill>), Diagnostic> {
         let (mut holes, mut fills) = (vec![self.hole; form.sorts.len()], vec![Fill::Open; form.sorts.len()]);
         // A state lists its names in the order in which they are first met, which must be that of the given one.
-        filled.sort_by_cached_key(|(hole, _)| (form.outputs.contains(hole), *hole == form.subject));
+        filled.sort_by_rank(|(hole, _)| pair(form.outputs.contains(hole), *hole == form.subject));
         for (hole, part) in filled {
             (holes[hole], fills[hole]) = self.build(parser, part, text)?;
         }

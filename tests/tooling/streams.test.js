@@ -10,7 +10,7 @@ test("an operand leaves its instruction for a stream of its own", async () => {
   const { separate } = await streams();
   // One body, with no locals: local.get 77, i32.const 55, end.
   const separated = separate(Uint8Array.from([...PREAMBLE, 10, 8, 1, 6, 0, 0x20, 77, 0x41, 55, 0x0b]));
-  assert.deepEqual([...separated.subarray(-7)], [0, 0x20, 0x41, 0x0b, 6, 77, 55]);
+  assert.deepEqual([...separated.subarray(-8)], [0, 0x20, 0x41, 0, 0x0b, 6, 77, 55]);
 });
 
 test("any bytes in a code section come back as they were", async () => {

@@ -4,6 +4,7 @@ use super::{EditorMark, Scene};
 use crate::derivation::Request;
 use crate::languages::FILE;
 use crate::playground::Playground;
+use crate::ranking::Ranking;
 use crate::render::{Printer, Text, grammar, rule_figure};
 use crate::rules::Rule;
 use crate::syntax::Place;
@@ -97,7 +98,7 @@ impl Playground {
             scope = scope.other();
         }
         // What was changed is what the reader came to see.
-        tab.cards.sort_by_cached_key(|card| !card.tags.iter().any(|tag| ["changed", "new"].contains(tag)));
+        tab.cards.sort_by_rank(|card| !card.tags.iter().any(|tag| ["changed", "new"].contains(tag)));
         RulesTab { text, ..tab }
     }
 }

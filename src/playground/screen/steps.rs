@@ -12,6 +12,7 @@ use crate::limits::{CHOICE_GOALS, GRAPH_PLACES, WORK_PER_NODE};
 use crate::link::Tab;
 use crate::playground::trace::{Route, Trace};
 use crate::playground::{Action, Move, Playground};
+use crate::ranking::Ranking;
 use crate::render::graph::Graph;
 use crate::render::lines::Lines;
 use crate::render::{Printer, Row, RowKind, Style, Text};
@@ -135,7 +136,7 @@ impl Playground {
         let is_alone = beside.is_none();
         let derivation = beside.as_mut().map_or(&mut pane.derivation, |beside| &mut beside.derivation);
         let (mut spent, mut rows) = (0, steps.window.clone().collect::<Vec<_>>());
-        rows.sort_by_cached_key(|row| row.abs_diff(steps.lines.figure.current.unwrap_or(0)));
+        rows.sort_by_rank(|row| row.abs_diff(steps.lines.figure.current.unwrap_or(0)) as u64);
         for row in rows {
             let Row { kind: RowKind::Condition, node: line @ 1.., .. } = steps.lines.figure.rows[row] else { continue };
             let from = sequence.configuration(line as usize - 1);

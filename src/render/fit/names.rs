@@ -1,8 +1,8 @@
 //! Chooses the parts of long terms that get names.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+use crate::ranking::{Ranking, pair};
 use crate::render::{Printer, Style};
 use crate::store::Value;
 
@@ -21,9 +21,7 @@ pub(crate) fn of_terms(printer: &Printer, terms: &[Value], room: usize) -> Vec<V
             named.push(part);
         }
     }
-    named.sort_by_cached_key(|&part| {
-        printer.store.span(part).map_or((u32::MAX, Reverse(0)), |span| (span.start, Reverse(span.end)))
-    });
+    named.sort_by_rank(|&part| printer.store.span(part).map_or(u64::MAX, |span| pair(span.start, u32::MAX - span.end)));
     named
 }
 

@@ -9,6 +9,7 @@ use super::phrase::{Head, Part, Phrase, PhraseId, Phrases};
 use super::sorts::location_mark;
 use super::{Alternative, Grammar, Map, Members, Operation, SortId, Symbol, Terms};
 use crate::limits::{FILE_NESTING, PARSING_STEPS_PER_TOKEN};
+use crate::ranking::Ranking;
 use crate::store::{Span, Value};
 use crate::syntax::level;
 use crate::syntax::token::{Token, TokenKind};
@@ -184,7 +185,7 @@ impl<'a> Parser<'a> {
     pub fn parts(&mut self, symbols: &[Symbol], at: usize) -> Option<(Vec<Part>, usize)> {
         let mut parts = Vec::new();
         let end = self.symbols(symbols, at, &mut parts)?;
-        parts.sort_by_cached_key(|(index, _)| *index);
+        parts.sort_by_rank(|(index, _)| *index as u64);
         Some((parts.into_iter().map(|(_, part)| part).collect(), end))
     }
 

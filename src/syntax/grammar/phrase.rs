@@ -1,6 +1,7 @@
 //! What the parser of a language file's syntax gives: the parts of a program or of a rule, in one arena.
 
 use super::{Grammar, Operation, SortId};
+use crate::ranking::Ranking;
 use crate::rules::primitive::Primitive;
 use crate::store::{Con, NO_ORIGIN, Span, Store, Value};
 use crate::syntax::{Diagnostic, Piece, Signature};
@@ -100,7 +101,7 @@ impl Phrases {
             .filter(|it| matches!(it.head, Head::Operation(..)))
             .map(|it| &self.0[it.parts[0].phrase])
             .collect();
-        keys.sort_by_cached_key(|key| key.span.start);
+        keys.sort_by_rank(|key| key.span.start);
         for key in keys {
             if let Head::Name(spelling) = &key.head {
                 store.name(spelling, None);

@@ -8,10 +8,13 @@ const CONSTANTS = 4;
 const LOADS = 5;
 const STORES = 6;
 const BRANCHES = 7;
-const STREAM_COUNT = 8;
+const ADDRESSES = 8;
+const WIDE_CONSTANTS = 9;
+const STREAM_COUNT = 10;
 
-/** The length of each stream stands in front of them all. */
-const HEADER_BYTES = 4 * STREAM_COUNT;
+/** The length of each stream, and then that of the module, stand in front. */
+const HEADER_BYTES = 4 * (STREAM_COUNT + 1);
+const I32_CONST = 0x41;
 const PREAMBLE_BYTES = 8;
 const CODE_SECTION = 10;
 
@@ -19,7 +22,7 @@ const CODE_SECTION = 10;
 type Move = (stream: number) => number;
 
 /** Both directions take this one walk, so an instruction that it misreads costs size and never a byte. */
-function walk(length: number, carry: (stream: number, at: number) => number): void {
+function walk(length: number, carry: (stream: number, at: number) => number, isAddress: (at: number) => boolean): void {
   let at = 0;
   const move: Move = (stream) => (at < length ? carry(stream, at++) : 0);
   const moveUpTo = (end: number) => {
@@ -33,7 +36,7 @@ function walk(length: number, carry: (stream: number, at: number) => number): vo
     for (let bodies = isCode ? moveNumber(move, MAIN) : 0; bodies > 0 && at < length; bodies--) {
       const end = Math.min(moveNumber(move, SIZES) + at, length);
       for (let numbers = 2 * moveNumber(move, MAIN); numbers > 0 && at < end; numbers--) moveNumber(move, MAIN);
-      while (at < end) moveInstruction(move);
+      while (at < end) moveInstruction(move, () => isAddress(at));
     }
     moveUpTo(sectionEnd);
   }
@@ -49,19 +52,23 @@ function moveNumber(move: Move, stream: number): number {
   }
 }
 
-function moveInstruction(move: Move): void {
+function moveInstruction(move: Move, isAddress: () => boolean): void {
   const opcode = move(MAIN);
-  const stream = operandStream(opcode);
+  const stream = opcode === I32_CONST && isAddress() ? ADDRESSES : operandStream(opcode);
   if (stream === LOADS || stream === STORES) move(MAIN);
   if (stream !== undefined) moveNumber(move, stream);
-  else if (opcode === 0x0e) for (let left = moveNumber(move, BRANCHES) % 0x10000; left >= 0; left--) moveNumber(move, BRANCHES);
-  else if (opcode === 0x43 || opcode === 0x44) for (let left = opcode === 0x43 ? 4 : 8; left > 0; left--) move(MAIN);
+  // A table of branches, and the two floating-point constants.
+  for (let left = opcode === 0x0e ? (moveNumber(move, BRANCHES) % 0x10000) + 1 : 0; left > 0; left--) {
+    moveNumber(move, BRANCHES);
+  }
+  for (let left = opcode === 0x43 ? 4 : opcode === 0x44 ? 8 : 0; left > 0; left--) move(MAIN);
 }
 
 function operandStream(opcode: number): number | undefined {
   if (opcode === 0x20) return LOCALS_READ;
   if (opcode === 0x21 || opcode === 0x22) return LOCALS_WRITTEN;
-  if (opcode === 0x41 || opcode === 0x42) return CONSTANTS;
+  if (opcode === I32_CONST) return CONSTANTS;
+  if (opcode === 0x42) return WIDE_CONSTANTS;
   if (opcode >= 0x28 && opcode <= 0x3e) return opcode < 0x36 ? LOADS : STORES;
   if (opcode === 0x0c || opcode === 0x0d) return BRANCHES;
   // Blocks, calls, globals and the prefix of bulk memory: their operands pack best where they are.
@@ -70,14 +77,16 @@ function operandStream(opcode: number): number | undefined {
 
 export function separate(wasm: Uint8Array): Uint8Array {
   const streams = Array.from({ length: STREAM_COUNT }, (): number[] => []);
-  walk(wasm.length, (stream, at) => {
-    const byte = wasm[at] ?? 0;
+  const put = (stream: number, byte: number) => {
     streams[stream]?.push(byte);
     return byte;
-  });
+  };
+  // Data lies past the stack, so its addresses take four bytes. A mark after the opcode tells the way back.
+  const isAddress = (at: number) => put(MAIN, Number(wasm.subarray(at, at + 3).every((byte) => byte >= 0x80))) === 1;
+  walk(wasm.length, (stream, at) => put(stream, wasm[at] ?? 0), isAddress);
   const header = new DataView(new ArrayBuffer(HEADER_BYTES));
-  streams.forEach((stream, index) => {
-    header.setUint32(4 * index, stream.length);
+  [...streams, wasm].forEach(({ length }, index) => {
+    header.setUint32(4 * index, length);
   });
   return Uint8Array.from([...new Uint8Array(header.buffer), ...streams.flat()]);
 }
@@ -88,11 +97,13 @@ export function interleave(separated: ArrayBuffer): ArrayBuffer {
   for (let stream = 0, start = HEADER_BYTES; stream < STREAM_COUNT; start += header.getUint32(4 * stream++)) {
     cursors[stream] = start;
   }
-  const wasm = new Uint8Array(bytes.length - HEADER_BYTES);
-  walk(wasm.length, (stream, at) => {
+  const take = (stream: number) => {
     const cursor = cursors[stream] ?? 0;
     cursors[stream] = cursor + 1;
-    return (wasm[at] = bytes[cursor] ?? 0);
-  });
+    return bytes[cursor] ?? 0;
+  };
+  const wasm = new Uint8Array(header.getUint32(4 * STREAM_COUNT));
+  const isAddress = () => take(MAIN) === 1;
+  walk(wasm.length, (stream, at) => (wasm[at] = take(stream)), isAddress);
   return wasm.buffer;
 }

@@ -9,6 +9,7 @@ use super::text::Prose;
 use crate::check::{Finding, GOES_ON, Verdict};
 use crate::explain::sentence;
 use crate::playground::checking::{Desk, Write};
+use crate::ranking::Ranking;
 use crate::ui::app::Message;
 use crate::ui::editor::{Editor, Holds};
 
@@ -49,7 +50,7 @@ pub fn editor(page: &Page, desk: &Desk) -> Html {
 pub fn marks(page: &Page, desk: &Desk) -> Html {
     let mut findings = desk.work().map(|work| work.findings()).unwrap_or_default();
     // What is wrong comes before what is only unfinished, and the line in hand before both.
-    findings.sort_by_cached_key(|it| {
+    findings.sort_by_rank(|it| {
         if it.entry == Some(desk.entry()) { 0 } else { 1 + u32::from(it.verdict == Verdict::Unfinished) }
     });
     html! {

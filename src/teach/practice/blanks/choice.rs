@@ -2,6 +2,7 @@
 
 use super::{Blank, Blanks, Setup};
 use crate::eval::NodeId;
+use crate::ranking::{Ranking, pair};
 use crate::render::{Figure, Legend, Part, RowKind, Text, drawn_conditions};
 use crate::store::mix;
 use crate::teach::lookup::Lookup;
@@ -85,9 +86,9 @@ impl Blanks {
             chosen.extend(next);
         }
         // Numbers follow the order in which a lecturer would come to the blanks.
-        chosen.sort_by_cached_key(|&(node, part)| match part {
-            Part::Term | Part::Env => (self.timeline.enter(node), 4 - kind(part) as u32),
-            _ => (self.timeline.leave(node), 9 - kind(part) as u32),
+        chosen.sort_by_rank(|&(node, part)| match part {
+            Part::Term | Part::Env => pair(self.timeline.enter(node), 4 - kind(part) as u32),
+            _ => pair(self.timeline.leave(node), 9 - kind(part) as u32),
         });
         self.blanks =
             chosen.into_iter().map(|(node, part)| Blank { node, part, answer: String::new(), verdict: None }).collect();
