@@ -61,6 +61,8 @@ pub const PRACTICE_NODES: usize = 50_000;
 pub const BUILD_NODES: usize = 2_000;
 /// Work of checking a written derivation, for each byte of it, on top of what one operation may take.
 pub(crate) const CHECK_WORK_PER_BYTE: u64 = 200;
+/// Judgements, conditions and definitions of a written derivation.
+pub(crate) const WRITTEN_LINES: usize = 10_000;
 /// Problems of a worksheet.
 pub(crate) const PROBLEMS: usize = 50;
 /// Bytes of a file of the user's programs, and of its inflated content. A browser stores about a third of this.

@@ -74,7 +74,12 @@ impl Work {
         if first.flaw.is_none() || !picks_names(&self.tutor.program.rules.rules[rule]) {
             return first;
         }
-        Some(self.follow(rule, own, premises, true)).filter(|second| second.merit() > first.merit()).unwrap_or(first)
+        let is_taken = |second: &Attempt| matches!(second.flaw, Some(Flaw::FailsAt(..)));
+        Some(self.follow(rule, own, premises, true))
+            .filter(|second| {
+                second.merit() > first.merit() || (is_taken(second) && matches!(first.flaw, Some(Flaw::Result(_))))
+            })
+            .unwrap_or(first)
     }
 
     fn follow(&mut self, rule: usize, own: Statement, premises: &[usize], takes_names: bool) -> Attempt {

@@ -170,7 +170,11 @@ impl Checked {
 
 impl Work {
     fn unread(&self) -> usize {
-        self.entries.iter().filter(|entry| entry.mark.verdict == Verdict::Unreadable).count()
+        self.entries
+            .iter()
+            .filter(|entry| matches!(entry.content, Content::Read(Reading::Unreadable(_) | Reading::Spoilt)))
+            .count()
+            + self.faults.len()
     }
 
     fn judged(mut self, posed: Option<Goal>) -> Work {
@@ -220,6 +224,11 @@ impl Work {
             );
         }
         self.work_left > 0 && !is_full
+    }
+
+    /// That of its first line.
+    pub fn semantics(&self) -> Option<&str> {
+        self.tutor.derivation.semantics()
     }
 
     /// From 1.

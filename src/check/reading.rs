@@ -3,7 +3,7 @@
 use super::{Content, Entry, Mark, Verdict, Work};
 use crate::derivation::{Derivation, Program, Request};
 use crate::eval::walk::Goal;
-use crate::limits::{CHECK_WORK_PER_BYTE, OPERATION_WORK};
+use crate::limits::{CHECK_WORK_PER_BYTE, OPERATION_WORK, WRITTEN_LINES, counted};
 use crate::render::Style;
 use crate::store::{Span, Value, is_line_end};
 use crate::syntax::grammar::Grammar;
@@ -26,6 +26,15 @@ impl Work {
         let has_sequencing =
             signature.iter().any(|(_, constructor)| constructor.is_term() && constructor.outline().contains(';'));
         let sections = written::sections(&text, has_sequencing);
+        let mut places = sections
+            .iter()
+            .flat_map(|it| it.lines.iter().map(|line| line.span).chain(it.definitions.iter().map(|it| it.name)));
+        if let Some(span) = places.nth(WRITTEN_LINES) {
+            return Err(Diagnostic::new(
+                span,
+                format!("the derivation is past the limit of {}", counted(WRITTEN_LINES, "line")),
+            ));
+        }
 
         let mut reader = StatementReader::new(language, &rules, &mut store);
         let (mut entries, mut glossaries, mut faults) = (Vec::<Entry>::new(), Vec::new(), Vec::new());

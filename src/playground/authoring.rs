@@ -109,7 +109,8 @@ impl Playground {
         {
             names.insert(last + 1, BOTH);
         }
-        let derived = self.results.as_ref().and_then(|results| results.panes[0].derivation.semantics());
+        let written = self.desk.as_ref().and_then(|desk| desk.work()?.semantics());
+        let derived = written.or(self.results.as_ref().and_then(|results| results.panes[0].derivation.semantics()));
         let in_use = self.link.semantics().filter(|name| names.contains(name)).or(derived).or(names.first().copied());
         names.iter().filter(|_| names.len() > 1).map(|&name| (name, Some(name) == in_use)).collect()
     }

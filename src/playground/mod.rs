@@ -18,6 +18,8 @@ pub mod screen;
 pub mod share;
 mod start_state;
 mod stepping;
+#[cfg(test)]
+mod tests;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) mod trace;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]

@@ -77,6 +77,9 @@ impl StatementReader<'_> {
     }
 
     fn in_parts(&mut self, text: &str, parts: Parts) -> Result<Statement, Diagnostic> {
+        if parts.term.start == parts.term.end {
+            return Err(self.no_judgement(text));
+        }
         let term = self.part(text, parts.term, &mut |reader, text| reader.built_in_term(text));
         let env = parts.env.map_or(Ok((Value::EMPTY, Fill::Given)), |span| {
             self.part(text, span, &mut |reader, text| reader.value(text, Sort::Env))

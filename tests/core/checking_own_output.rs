@@ -12,7 +12,7 @@ const MOST_NODES: usize = 300;
 const CHANGES_OF_EACH_KIND: usize = 3;
 
 /// Every example that has a result, under each scope and semantics, with its text as the command line prints it.
-fn outputs() -> Vec<(Request, String)> {
+pub fn outputs() -> Vec<(Request, String)> {
     let mut outputs = Vec::new();
     for language in languages::all().chain([&languages::FILE]) {
         let scopes =

@@ -26,3 +26,4 @@ mod spellings;
 mod substitution;
 mod support;
 mod typing;
+mod worksheets;

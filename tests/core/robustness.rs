@@ -144,3 +144,24 @@ fn links() {
         }
     }
 }
+
+#[test]
+fn damaged_derivations() {
+    let mut random = fastrand::Rng::with_seed(15);
+    for (request, text) in crate::checking_own_output::outputs().iter().filter(|(_, text)| text.len() < 1_500) {
+        for _ in 0..3 {
+            let text = damaged(&mut random, text, "? … ... where by { } ; [ ] = → ⇓ s1 or é (17) \u{feff} \t");
+            check(fuzz_targets::written, &format!("{}\n{text}", request.language.id));
+        }
+    }
+}
+
+#[test]
+fn damaged_worksheets() {
+    let mut random = fastrand::Rng::with_seed(15);
+    for _ in 0..200 {
+        let text =
+            damaged(&mut random, include_str!("../frozen/worksheet-v1.txt"), "problem program rules # 0 é \u{feff} \t");
+        check(fuzz_targets::worksheet, &text);
+    }
+}

@@ -2,15 +2,19 @@
 //!
 //! An input is a line that names a language, perhaps with ` dynamic` after it, and then the text under test.
 
+use bigstep::check::Checked;
 use bigstep::derivation::Request;
 use bigstep::document;
+use bigstep::export::{Format, export};
 use bigstep::languages::{FILE, LANGUAGES};
 use bigstep::link::Link;
 use bigstep::render::{Folds, Style, outline, rule_sheet};
 use bigstep::report::{Outcome, Summary};
 use bigstep::rules::Scope;
+use bigstep::store::is_line_end;
 use bigstep::syntax::Diagnostic;
 use bigstep::syntax::decode::decode;
+use bigstep::worksheet::Worksheet;
 
 const MOST_NODES: usize = 150;
 /// No input of a fuzzer's size has an honest outline this long.
@@ -66,6 +70,31 @@ pub fn grammar(input: &[u8]) {
     let words: Vec<&str> =
         (0..=choose(6) + input.len().saturating_sub(80)).map(|_| WORDS[choose(WORDS.len())]).collect();
     exercise(&Request { rules: Some(file), max_nodes: MOST_NODES, ..Request::new(&FILE, &words.join(" ")) });
+}
+
+/// A derivation to check.
+pub fn written(input: &[u8]) {
+    let (request, code) = split(input);
+    let (lines, checked) = (code.split(is_line_end).count(), Checked::of(&Request { code, ..request }, None));
+    let report = checked.report();
+    assert_eq!(report.outcome == "invalid", report.message.is_some());
+    assert!(report.outcome == "invalid" || report.mistakes.is_empty() == (report.outcome == "right"));
+    assert!(
+        report.mistakes.iter().all(|it| (1..=lines).contains(&it.line) && (1..5_000).contains(&it.message.len())),
+        "{report:?}"
+    );
+    if let Ok(document) = checked.document(Style::BRIEF) {
+        export(&document, Format::Text, &[]).expect("any document is plain text");
+    }
+}
+
+/// The whole input is a worksheet.
+pub fn worksheet(input: &[u8]) {
+    let text = decode(input);
+    match Worksheet::read(&text) {
+        Ok(sheet) => assert!(Link::read(&sheet.fragment()).is_ok_and(|link| link.is_some())),
+        Err(error) => assert!(text.get(error.span.start as usize..error.span.end as usize).is_some(), "{error:?}"),
+    }
 }
 
 /// The whole input is an address's fragment.

@@ -10,6 +10,7 @@ mod links;
 mod mistakes;
 mod practice;
 mod sharing;
+mod shortcuts;
 mod small_steps;
 mod start_state;
 mod stepping;

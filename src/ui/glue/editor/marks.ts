@@ -1,5 +1,5 @@
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
+import { countColumn, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 
 import { reveal } from "../reveal";
@@ -16,6 +16,7 @@ export interface Mark {
 }
 
 const SCROLL_MARGIN = 24;
+const TAB_SIZE = 4;
 
 const setHighlights = StateEffect.define<DecorationSet>();
 const setLines = StateEffect.define<DecorationSet>();
@@ -52,7 +53,7 @@ export function showMarks(view: EditorView, marks: Mark[]): void {
   for (const mark of marks) {
     const { from, to, kind, message } = mark;
     if (kind === "error" || kind === "warning") diagnostics.push({ from, to, severity: kind, message: message ?? "" });
-    else if (kind.startsWith("line-")) lines.push(Decoration.line({ class: kind }).range(lineStart(view, from)));
+    else if (kind.startsWith("line-")) lines.push(markLine(view, mark));
     else if (from < to) highlighted.push(mark);
   }
 
@@ -68,8 +69,11 @@ export function showMarks(view: EditorView, marks: Mark[]): void {
   view.dispatch(setDiagnostics(view.state, diagnostics), { effects });
 }
 
-function lineStart({ state: { doc } }: EditorView, position: number): number {
-  return doc.lineAt(Math.min(position, doc.length)).from;
+/** `--indent` lets a line that wraps go on under its own start. */
+function markLine({ state: { doc } }: EditorView, { from, kind }: Mark): Range<Decoration> {
+  const line = doc.lineAt(Math.min(from, doc.length));
+  const indent = countColumn(/^[\s│├└─]*/.exec(line.text)?.[0] ?? "", TAB_SIZE);
+  return Decoration.line({ class: kind, attributes: { style: `--indent: ${String(indent)}ch` } }).range(line.from);
 }
 
 function rectangleAt(view: EditorView, position: number): DOMRect {

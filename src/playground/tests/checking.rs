@@ -1,0 +1,113 @@
+use super::{Profile, Visit};
+use crate::languages;
+use crate::link::{Link, Switch};
+use crate::playground::checking::Write;
+use crate::playground::{Action, Menu};
+use crate::teach::practice::{Mode, Setup};
+
+fn begin(language: &str, code: &str) -> Visit {
+    let mut visit = Visit::fresh(&Link::new(languages::find(language).unwrap(), code).fragment());
+    visit.write(Write::Begin);
+    visit
+}
+
+#[test]
+fn the_key_inserts_premises_with_nothing_worked_out() {
+    let mut visit = begin("two", "let val y = 1 + 2 in y end");
+    visit.write(Write::Premises);
+    assert_eq!(visit.desk().text, "⟨let val y = 1 + 2 in y end, nil⟩ → ?\n  ⟨1 + 2, nil⟩ → ?\n  ⟨y, ?⟩ → ?");
+    visit.write(Write::Premises);
+    assert_eq!(
+        visit.desk().text.lines().skip(2).collect::<Vec<_>>(),
+        ["    ⟨1, nil⟩ → ?", "    ⟨2, nil⟩ → ?", "  ⟨y, ?⟩ → ?"]
+    );
+    visit.write(Write::Premises);
+    assert_eq!(visit.desk().remark, Some("This line needs no more premises."));
+}
+
+#[test]
+fn the_key_leaves_the_choice_of_a_rule_to_the_student() {
+    let mut visit = begin("four", "if true then 1 else 2");
+    visit.write(Write::Premises);
+    let guard = "⟨if true then 1 else 2, nil⟩ → ?\n  ⟨true, nil⟩ → ";
+    assert_eq!(visit.desk().text, format!("{guard}?"));
+    visit.write(Write::Type(format!("{guard}false")));
+    visit.write(Write::MoveTo(0));
+    visit.write(Write::Premises);
+    assert_eq!(visit.desk().text, format!("{guard}false\n  ⟨2, nil⟩ → ?"));
+}
+
+#[test]
+fn every_example_starts_from_lines_that_can_be_read() {
+    for language in languages::all() {
+        for example in language.all_examples() {
+            let mut link = Link::of_example(language, &example);
+            (link.checks, link.max_nodes) = (true, 200);
+            let mut visit = Visit::fresh(&link.fragment());
+            for _ in 0..3 {
+                visit.write(Write::Premises);
+                let report = visit.desk().checked.report();
+                assert_ne!(report.outcome, "invalid", "{}: {}\n{report:?}", language.id, visit.desk().text);
+            }
+        }
+    }
+}
+
+#[test]
+fn an_answer_is_shown_only_on_request() {
+    let mut visit = begin("one", "6 * 7");
+    visit.write(Write::Type("6 * 7 -> 41\n 6 -> 6\n 7 -> 7".to_owned()));
+    assert_eq!((visit.desk().summary().as_str(), &visit.desk().revealed), ("2 of 3 lines right, 1 wrong.", &None));
+    visit.write(Write::Reveal(0));
+    assert!(visit.desk().revealed.as_ref().unwrap().1.contains("`42`"));
+}
+
+#[test]
+fn the_text_outlasts_every_way_of_leaving_it() {
+    let ways: [fn(&mut Visit); 7] = [
+        |visit| visit.write(Write::End),
+        |visit| visit.write(Write::StartAnother),
+        |visit| visit.act(Action::Practise(Some(Setup::default()))),
+        |visit| visit.act(Action::Set(Switch::Present, true)),
+        |visit| visit.act(Action::OpenExample(1)),
+        |visit| visit.act(Action::OpenFile(Ok("2 -> 2".to_owned()))),
+        |visit| visit.act(Action::OpenLink("code=5".to_owned())),
+    ];
+    for (index, leave) in ways.into_iter().enumerate() {
+        let profile = Profile::default();
+        Visit::to(&profile, "lang=one&check=1&code=1").write(Write::Type("my own".to_owned()));
+        let mut later = Visit::to(&profile, "");
+        assert_eq!(later.desk().text, "my own");
+        leave(&mut later);
+        later.write(Write::Type("another".to_owned()));
+        later.act(Action::Edit(crate::syntax::Place::Program, "9".to_owned()));
+        let drafts = Visit::to(&profile, "").state.shelf.drafts;
+        assert!(drafts.iter().any(|draft| draft.link.written.as_deref() == Some("my own")), "way {index}");
+    }
+}
+
+#[test]
+fn coming_back_finds_the_text_and_the_kind_of_exercise() {
+    let mut visit = begin("one", "1");
+    visit.write(Write::Type("1 -> 1".to_owned()));
+    visit.act(Action::Practise(Some(Setup { mode: Mode::Guided, ..Setup::default() })));
+    visit.act(Action::Practise(None));
+    assert_eq!(visit.state.last_setup.mode, Mode::Guided);
+    visit.write(Write::Begin);
+    visit.act(Action::SetLanguage(languages::find("w").unwrap()));
+    visit.act(Action::ShowMenu(Some(Menu::Share)));
+    assert_eq!(Visit::fresh(&visit.state.shared_link().fragment()).desk().text, "1 -> 1");
+}
+
+#[test]
+fn a_derivation_that_was_pasted_as_the_program_is_checked() {
+    assert!(begin("one", "1 + 2 -> 3\n  1 -> 1\n  2 -> 2").desk().checked.is_finished());
+    assert_eq!(begin("one", "1 +\n  2").desk().text, "1 + 2 → ?");
+}
+
+#[test]
+fn a_frozen_link_to_a_written_derivation_opens_whole() {
+    let visit = Visit::fresh(include_str!("../../../tests/frozen/written-v1.txt").trim());
+    assert_eq!(visit.desk().text, "1 + 2 -> 3\n  1 -> 1\n  2 -> ?");
+    assert_eq!(visit.desk().summary(), "1 of 3 lines right, 2 unfinished.");
+}
