@@ -35,7 +35,8 @@ const RUNS = 31;
 const MEASURE = 'TIMEFORMAT="%3R %3U %3S"; time command time --format=%M "$@"';
 
 /** @type {(program: Program, format: string) => string[]} */
-function command({ lang, semantics, scope = "static", env = "", maxNodes = 2_000_000 }, format) {
+function command({ lang, semantics, scope = "static", env = "", maxNodes = 2_000_000, isWritten }, format) {
+  if (isWritten) return [TOOL, "check", `--lang=${lang}`];
   const options = { lang, semantics, scope, env, "max-nodes": maxNodes, format };
   return [TOOL, "derive", ...Object.entries(options).flatMap(([key, value]) => (value ? `--${key}=${value}` : []))];
 }
@@ -123,6 +124,19 @@ export function smallSteps() {
     atMost("Small steps ÷ big steps", `${number(small.ms)} ÷ ${number(big.ms)} ms`, small.ms / big.ms, 15),
     atLeast("Steps a second ÷ Redex's", `${number(speed)} ÷ ${number(redex)}`, speed / redex, 200),
   ];
+}
+
+/** Of the loop's own derivation, which must be found right. @type {() => Figure[]} */
+export function checking() {
+  const written = [1, 15, 150].map((rounds) => {
+    const [tool, ...options] = command(loop(rounds), "text");
+    const code = execFileSync(tool, options, { input: loop(rounds).code, encoding: "utf8" });
+    return { lang: loop(rounds).lang, code, isWritten: true };
+  });
+  const [least, small, large] = costs(written);
+  const [before, after] = [small, large].map((cost) => cost.processorMs - least.processorMs);
+  const growth = (after / before) * ((10 * written[1].code.length) / written[2].code.length);
+  return [atMost("10 × the text, time: checking", `${number(after)} ÷ ${number(before)} ms`, growth, 15)];
 }
 
 /** Each: a name, a family of programs, and its least, small and large sizes. */

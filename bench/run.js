@@ -12,7 +12,7 @@ import { deriving } from "./deriving.js";
 import { editing } from "./editing.js";
 import { elements } from "./elements.js";
 import { atMost, holds, number, table } from "./figures.js";
-import { againstBuiltIn, againstRedex, scaling, smallSteps } from "./native.js";
+import { againstBuiltIn, againstRedex, checking, scaling, smallSteps } from "./native.js";
 import { reading } from "./reading.js";
 import { stepping } from "./stepping.js";
 
@@ -28,6 +28,7 @@ const PARTS = {
   files: async (site) => [...againstBuiltIn(), ...(await reading(site))],
   small: smallSteps,
   scaling,
+  checking,
   stepping,
   elements,
   editing,

@@ -1,6 +1,7 @@
 // The programs that are measured.
 
-/** @typedef {{ lang: string, code: string, scope?: string, semantics?: string, env?: string, maxNodes?: number }} Program */
+/** @typedef {{ lang: string, code: string, scope?: string, semantics?: string, env?: string, maxNodes?: number,
+ *   isWritten?: boolean }} Program */
 
 /** Rounds of the loop whose tree has 1.3 million nodes. */
 export const LARGE = 100_000;

@@ -183,7 +183,7 @@ impl Handout {
     }
 
     /// Small figures share a shelf.
-    fn add_figures(&mut self, document: &Document) {
+    pub(crate) fn add_figures(&mut self, document: &Document) {
         let each = document.sections.iter().map(|(figure, _)| Fitted::new(figure, &[], &self.surface));
         self.add_tree(Fitted::side_by_side(each, self.surface.width), &Legend::default());
     }

@@ -15,7 +15,8 @@ const FEATURES = [
 
 // What counts is the packed size. Order by name puts the instances of a generic function side by side, and inlining would
 // make them differ.
-const PASSES = ["--no-inline=*", "-Oz", "--reorder-functions-by-name"];
+// The lowest kilobyte is the far end of the stack, which is reached only just before an overflow.
+const PASSES = ["--no-inline=*", "--low-memory-unused", "-Oz", "--reorder-functions-by-name"];
 
 /** Shrinks the file in place. */
 export function optimiseWasm(file) {

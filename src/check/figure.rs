@@ -71,6 +71,18 @@ impl Work {
         Ok(Lines { figure: Figure { current: Some(entry - tree.start), ..figure }, arrow, legend })
     }
 
+    /// The rule of a line, if its author has named it or there is no other.
+    pub(crate) fn rule_figure(&self, index: usize) -> Option<Figure> {
+        let entry = &self.entries[index];
+        let entry = entry.parent.filter(|_| entry.is_condition()).map_or(entry, |parent| &self.entries[parent]);
+        let named = entry.label.and_then(|name| self.tutor.rule_named(name.of(&self.text)).ok());
+        let earned = entry.progress.as_ref().filter(|_| entry.mark.verdict == Verdict::Right).map(|it| it.rule);
+        let about =
+            entry.statement().map(|it| self.tutor.program.rules.for_goal(&self.tutor.derivation.store, it.goal));
+        let only = about.filter(|rules| rules.len() == 1).map(|rules| rules[0]);
+        earned.or(named).or(only).map(|rule| self.tutor.rule_figure(rule))
+    }
+
     fn row(&self, entry: &Entry, printer: &Printer) -> Row {
         let rules = &self.tutor.program.rules.rules;
         let as_typed = |span: crate::store::Span| {

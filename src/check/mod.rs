@@ -12,6 +12,8 @@ mod attempt;
 mod elision;
 mod figure;
 mod messages;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod places;
 mod reading;
 mod report;
 mod sequence;
@@ -231,39 +233,11 @@ impl Work {
         self.tutor.derivation.semantics()
     }
 
-    /// From 1.
-    pub fn line_of(&self, offset: u32) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset)
-    }
-
-    /// The byte after a line's last character.
-    pub fn end_of(&self, line: usize) -> usize {
-        let next = self.line_starts.get(line).map_or(self.text.len(), |&start| start as usize);
-        self.text[..next].trim_end_matches(crate::store::is_line_end).len()
-    }
-
     /// Whether a judgement stands under another, or a configuration after another. A program has no such lines.
     pub fn has_several_lines(&self) -> bool {
         let is_whole = |entry: &&Entry| {
             entry.statement().map_or(matches!(entry.content, Content::Configuration(..)), |it| it.is_whole)
         };
         self.entries.iter().take(3).filter(is_whole).count() > 1
-    }
-
-    /// The rule of a line, if its author has named it or there is no other.
-    pub fn rule_figure(&self, index: usize) -> Option<crate::render::Figure> {
-        let entry = &self.entries[index];
-        let entry = entry.parent.filter(|_| entry.is_condition()).map_or(entry, |parent| &self.entries[parent]);
-        let named = entry.label.and_then(|name| self.tutor.rule_named(name.of(&self.text)).ok());
-        let earned = entry.progress.as_ref().filter(|_| entry.mark.verdict == Verdict::Right).map(|it| it.rule);
-        let about =
-            entry.statement().map(|it| self.tutor.program.rules.for_goal(&self.tutor.derivation.store, it.goal));
-        let only = about.filter(|rules| rules.len() == 1).map(|rules| rules[0]);
-        earned.or(named).or(only).map(|rule| self.tutor.rule_figure(rule))
-    }
-
-    /// The entry that a place in the text is in, or else the last one before it.
-    pub fn entry_at(&self, offset: u32) -> usize {
-        self.entries.partition_point(|entry| self.line_of(entry.span.start) <= self.line_of(offset)).saturating_sub(1)
     }
 }

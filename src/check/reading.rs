@@ -23,9 +23,7 @@ impl Work {
             posed.map_or_else(|| signature.new_store(language.notation.unset), |it| Derivation::before_run(it).store);
         let text =
             written::plain(&request.code, signature.grammar().map_or(language.dialect, |grammar| grammar.dialect));
-        let has_sequencing =
-            signature.iter().any(|(_, constructor)| constructor.is_term() && constructor.outline().contains(';'));
-        let sections = written::sections(&text, has_sequencing);
+        let sections = written::sections(&text, &rules);
         let mut places = sections
             .iter()
             .flat_map(|it| it.lines.iter().map(|line| line.span).chain(it.definitions.iter().map(|it| it.name)));

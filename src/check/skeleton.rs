@@ -68,8 +68,7 @@ impl Work {
 
     /// After any comment.
     fn end_of_line(&self, span: Span) -> u32 {
-        let rest = &self.text[span.end as usize..];
-        span.end + rest.find(crate::store::is_line_end).unwrap_or(rest.len()) as u32
+        self.end_of(self.line_of(span.end)) as u32
     }
 
     /// Those that all the rules agree on that the line could still be derived by.

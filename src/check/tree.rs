@@ -6,7 +6,7 @@ use crate::render::Part;
 use crate::rules::primitive::Comparison;
 use crate::rules::{Condition, Expr, Premise, Relation, Shape, Test};
 use crate::store::{Span, Value};
-use crate::syntax::token::{self, Token};
+use crate::syntax::token::Token;
 use crate::teach::practice::{Slip, Tutor};
 use crate::written::{Fill, Statement};
 
@@ -30,11 +30,7 @@ impl Work {
     }
 
     pub(super) fn tokens(&self, text: &str) -> Vec<Token> {
-        let signature = &self.tutor.program.rules.signature;
-        match signature.grammar() {
-            Some(grammar) => grammar.tokens(text, 0),
-            None => token::tokens(text, self.tutor.derivation.language().dialect, &signature.operator_tokens()),
-        }
+        crate::written::tokens(text, self.tutor.derivation.language(), &self.tutor.program.rules.signature)
     }
 
     pub(super) fn premises_of(&self, index: usize) -> Vec<usize> {

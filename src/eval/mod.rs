@@ -1,5 +1,6 @@
 //! The register machine and the solver, and the derivations that they build. Nothing here knows which language it runs.
 
+mod configuration;
 mod divergence;
 pub(crate) mod infer;
 mod machine;

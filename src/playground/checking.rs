@@ -17,7 +17,6 @@ pub(crate) enum Write {
     MoveTo(usize),
     /// Inserts those that the line at the cursor lacks.
     Premises,
-    NextHole,
     /// Puts the cursor on a line, counted from 1.
     GoToLine(usize),
     /// Shows what the rules have in the place of an entry's mistake.
@@ -61,15 +60,6 @@ impl Desk {
         let start = utf16_offset(&self.text, from as u32);
         (self.cursor, self.selection) = (from, Some(Selection { from: start, to: start + length, serial }));
     }
-
-    /// The first after `start`, or else the first of all.
-    fn select_hole(&mut self, start: usize) {
-        let later = self.text.match_indices('?').map(|(at, _)| at).find(|&at| at >= start);
-        match later.or_else(|| self.text.find('?')) {
-            Some(at) => self.select(at, 1),
-            None => self.remark = Some("No `?` is left."),
-        }
-    }
 }
 
 impl Playground {
@@ -97,14 +87,14 @@ impl Playground {
                 match desk.checked.work.as_mut().map_or(Err("Write a judgement first."), |work| work.skeleton(entry)) {
                     Ok(Insertion { at, text }) => {
                         let (before, after) = desk.text.split_at(at as usize);
-                        let text = [before, &text, after].concat();
-                        self.set_written(text, now);
-                        self.desk.iter_mut().for_each(|desk| desk.select_hole(at as usize));
+                        let (hole, whole) = (text.find('?'), [before, &text, after].concat());
+                        self.set_written(whole, now);
+                        let from = at as usize + hole.unwrap_or(text.len());
+                        self.desk.iter_mut().for_each(|desk| desk.select(from, hole.map_or(0, |_| 1)));
                     }
                     Err(reason) => desk.remark = Some(reason),
                 }
             }
-            (Write::NextHole, Some(desk)) => desk.select_hole(desk.cursor),
             (Write::GoToLine(line), Some(desk)) => desk.select(desk.work().map_or(0, |work| work.end_of(line)), 0),
             (Write::Reveal(entry), Some(desk)) if desk.revealed.as_ref().is_some_and(|(shown, _)| *shown == entry) => {}
             (Write::Reveal(entry), Some(desk)) => {

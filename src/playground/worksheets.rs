@@ -70,7 +70,13 @@ impl Playground {
             Sit::StartAnother => self.edit_worksheet(&write::empty(), now),
             Sit::Leave => {
                 self.leave_worksheet();
-                if self.link.code.is_empty() { self.open_example(self.link.language, 0) } else { self.restart() }
+                let notice = self.notice.take();
+                if self.link.code.is_empty() {
+                    self.open_example(self.link.language, 0)
+                } else {
+                    self.restart()
+                }
+                self.notice = notice;
             }
         }
     }

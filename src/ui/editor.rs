@@ -103,6 +103,8 @@ impl Editor {
         let on_click = Closure::<dyn Fn(usize)>::new(move |offset| {
             holds.pointed_at(offset).into_iter().for_each(|message| dispatch.send(message))
         });
+        let dispatch = props.dispatch.clone();
+        let on_premises = Closure::<dyn Fn()>::new(move || dispatch.send(Message::Write(Write::Premises)));
         let lexicon = self.lexicon.clone();
         let colour = Closure::<dyn Fn(String) -> Vec<u32>>::new(move |text: String| match &*lexicon.borrow() {
             Lexicon::Program { language, declared } => colours(&text, language.dialect, declared),
@@ -118,6 +120,7 @@ impl Editor {
             &on_change.into_js_value(),
             &on_click.into_js_value(),
             &colour.into_js_value(),
+            &on_premises.into_js_value(),
         ))
     }
 }

@@ -16,6 +16,7 @@ extern "C" {
         on_change: &JsValue,
         on_click: &JsValue,
         colours: &JsValue,
+        on_premises: &JsValue,
     ) -> CodeMirror;
 
     /// Without `on_zoom`, it only scrolls. Returns the function that detaches it again.
@@ -33,6 +34,9 @@ extern "C" {
     #[wasm_bindgen(js_name = scaleOf)]
     pub fn scale_of(element: &Element) -> f32;
     pub fn settle(element: &Element, follow: bool);
+
+    #[wasm_bindgen(js_name = nextHole)]
+    pub fn next_hole();
 
     #[wasm_bindgen(js_name = nextTask)]
     pub fn next_task(callback: &JsValue);

@@ -10,6 +10,7 @@ use crate::render::{Document, Folds, Printer, Style, question_label};
 use crate::syntax::Diagnostic;
 use crate::teach::practice::{Blanks, Mode, Sheet};
 
+const OWN_RULES: &str = "Rules that are new or changed";
 const NOT_FOR_MARKS: &str = "For practice, not for marks.";
 
 /// A problem as it goes on paper.
@@ -71,6 +72,10 @@ impl Worksheet {
                 Set::Whole { opening, .. } => handout.add_code(opening),
             }
         }
+        for rules in Worksheet::own_rules(&sets) {
+            handout.add_heading(OWN_RULES);
+            handout.add_figures(&rules);
+        }
         if has_key {
             handout.start_page();
             handout.add_title(&format!("Key: {}", self.title));
@@ -89,6 +94,23 @@ impl Worksheet {
         Ok(())
     }
 
+    /// Those that are new or changed, which a class cannot look up. Each file's come once.
+    fn own_rules(sets: &[Set]) -> Vec<Document> {
+        let mut all: Vec<Document> = Vec::new();
+        for set in sets {
+            let (mut rules, derivation) = (
+                Document::default(),
+                match set {
+                    Set::Blanks(blanks) => blanks.derivation(),
+                    Set::Whole { answer, .. } => &answer.derivation,
+                },
+            );
+            document::add_changed_rules(&mut rules, derivation, Style::BRIEF);
+            all.extend(Some(rules).filter(|rules| !rules.sections.is_empty() && !all.contains(rules)));
+        }
+        all
+    }
+
     /// The same as plain text.
     pub fn plain(&self, has_key: bool) -> Result<String, Diagnostic> {
         let plain = |document: &Document| export(document, Format::Text, &[]).unwrap_or_default();
@@ -97,11 +119,13 @@ impl Worksheet {
             vec![lines(vec![self.title.clone(), NOT_FOR_MARKS.to_owned()])],
             vec![lines(vec![format!("Key: {}", self.title)])],
         );
-        for (index, problem) in self.problems.iter().enumerate() {
-            let (set, heading) = (problem.set()?, vec![problem.heading(index)]);
+        let sets = self.problems.iter().map(Problem::set).collect::<Result<Vec<_>, _>>()?;
+        let own_rules = Worksheet::own_rules(&sets);
+        for (index, (problem, set)) in self.problems.iter().zip(sets).enumerate() {
+            let heading = vec![problem.heading(index)];
             sheet.push(lines([heading.clone(), problem.instructions(&set)].concat()));
             let (question, answer) = match set {
-                Set::Blanks(mut blanks) => (plain(&blanks.document(Sheet::Questions)), blanks.document(Sheet::Key)),
+                Set::Blanks(mut blanks) => (plain(&blanks.exercise(Sheet::Questions)), blanks.exercise(Sheet::Key)),
                 Set::Whole { mut answer, opening } => {
                     (opening + "\n", document::finished(&mut answer, &Folds::default(), Style::ROOMY))
                 }
@@ -109,6 +133,7 @@ impl Worksheet {
             sheet.push(question);
             key.extend([lines(heading), plain(&answer)]);
         }
+        sheet.extend(own_rules.iter().map(plain));
         sheet.extend(key.into_iter().filter(|_| has_key));
         Ok(sheet.join("\n"))
     }

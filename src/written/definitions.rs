@@ -24,8 +24,8 @@ fn head(text: &str, span: Span) -> Option<Definition> {
     })
 }
 
-/// What stands before the word `where`, and what after.
-pub(super) fn split_off(text: &str, within: Span) -> (Span, Span) {
+/// What stands before the word `where`, and what after. If the language has that word, it counts only at a line's start.
+pub(super) fn split_off(text: &str, within: Span, has_own_where: bool) -> (Span, Span) {
     let around = |(at, word): (usize, &str)| {
         let at = within.start + at as u32;
         (Span { end: at, ..within }, Span { start: at + word.len() as u32, ..within })
@@ -33,7 +33,7 @@ pub(super) fn split_off(text: &str, within: Span) -> (Span, Span) {
     let is_keyword = |&(before, after): &(Span, Span)| {
         let is_alone = before.of(text).trim_end_matches([' ', '\t']).ends_with(is_line_end);
         let is_word = before.of(text).ends_with(char::is_whitespace) && !after.of(text).starts_with(continues_name);
-        is_word && (is_alone || head(text, after).is_some())
+        is_word && (is_alone || (!has_own_where && head(text, after).is_some()))
     };
     let found = within.of(text).match_indices("where").map(around).find(is_keyword);
     found.unwrap_or((within, Span { start: within.end, ..within }))

@@ -11,9 +11,12 @@ mod statement;
 
 pub use statement::{Fill, Reading, Statement, StatementReader};
 
+use crate::languages::Language;
+use crate::rules::RuleSet;
 use crate::store::{Span, is_line_end};
 use crate::syntax::masks::blank;
-use crate::syntax::token::{self, Dialect, Mode, TokenKind};
+use crate::syntax::token::{self, Dialect, Mode, Token, TokenKind};
+use crate::syntax::{Diagnostic, Signature};
 pub use definitions::Definition;
 pub use names::define;
 pub use outline::{label_of, margin};
@@ -42,7 +45,7 @@ pub struct Section {
     pub definitions: Vec<Definition>,
     pub is_in_braces: bool,
     /// What is neither a line nor a definition.
-    pub faults: Vec<crate::syntax::Diagnostic>,
+    pub faults: Vec<Diagnostic>,
 }
 
 /// The text without its comments, and with one spelling of an ellipsis. Nothing in it moves.
@@ -60,6 +63,13 @@ pub fn plain(source: &str, dialect: &Dialect) -> String {
     text
 }
 
+pub fn tokens(text: &str, language: &Language, signature: &Signature) -> Vec<Token> {
+    match signature.grammar() {
+        Some(grammar) => grammar.tokens(text, 0),
+        None => token::tokens(text, language.dialect, &signature.operator_tokens()),
+    }
+}
+
 /// The lines that are not blank.
 pub fn lines_of(text: &str, within: Span) -> impl Iterator<Item = Span> + '_ {
     let mut start = within.start;
@@ -71,17 +81,17 @@ pub fn lines_of(text: &str, within: Span) -> impl Iterator<Item = Span> + '_ {
     lines.filter(|line| !line.trimmed(text).of(text).is_empty())
 }
 
-/// A line `or` starts another section, as it does between the derivations of an ambiguous semantics. `has_sequencing`
-/// says that terms may hold a `;`.
-pub fn sections(text: &str, has_sequencing: bool) -> Vec<Section> {
+/// A line `or` starts another section, as it does between the derivations of an ambiguous semantics.
+pub fn sections(text: &str, rules: &RuleSet) -> Vec<Section> {
+    let has_own_where = rules.signature.operator_tokens().iter().any(|word| word == "where");
     let whole = Span::new(0, text.len());
     let dividers = lines_of(text, whole).filter(|line| line.of(text).trim_end() == "or");
     let mut start = 0;
     let section = |divider: Span| {
         let own = Span { start: std::mem::replace(&mut start, divider.end), end: divider.start };
-        let (tree, defining) = definitions::split_off(text, own);
-        let mut section = match braces::is_used(text, tree) {
-            true => braces::read(text, tree, has_sequencing),
+        let (tree, defining) = definitions::split_off(text, own, has_own_where);
+        let mut section = match braces::is_used(text, tree, rules) {
+            true => braces::read(text, tree, rules),
             false => Section { lines: outline::read(text, tree), ..Section::default() },
         };
         definitions::read(text, defining, &mut section);

@@ -6,7 +6,7 @@ use crate::reader::Glossary;
 use crate::rules::{Premise, Relation, RuleSet};
 use crate::store::{Span, Store, Value};
 use crate::syntax::grammar::Role;
-use crate::syntax::token::{self, Token, TokenKind};
+use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Diagnostic, Signature, quoted};
 
 /// One of these stands in every side condition that is no helper's.
@@ -73,10 +73,7 @@ impl<'a> StatementReader<'a> {
     }
 
     pub fn tokens(&self, text: &str) -> Vec<Token> {
-        match self.signature.grammar() {
-            Some(grammar) => grammar.tokens(text, 0),
-            None => token::tokens(text, self.language.dialect, &self.signature.operator_tokens()),
-        }
+        super::tokens(text, self.language, self.signature)
     }
 
     /// A root must be of the chosen semantics. A line with no premises and no rule's name `may_be_condition`.

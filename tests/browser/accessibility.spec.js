@@ -12,6 +12,12 @@ async function answerWrongly(app) {
   await exercise.getByRole("button", { name: /^Hint/ }).click();
 }
 
+async function checkWrongly(app) {
+  await app.button("Practice").click();
+  await app.button("Check my own").click();
+  await app.paste("<1 + 2, c> -> 4\n  <1, c> -> 1\n  <2, c> -> 2\n<3, c> -> ?\nwhere c = x = 1", app.field("Your derivation"));
+}
+
 /** Each scene is a link, and perhaps what to do there. */
 const SCENES = {
   views: {
@@ -34,6 +40,10 @@ const SCENES = {
   modes: {
     blanks: [{ practice: "blanks", code: PUZZLE }, answerWrongly],
     building: [{ practice: "build", code: PUZZLE }, answerWrongly],
+    checking: [{ code: PUZZLE }, checkWrongly],
+    worksheet: [{ code: PUZZLE }, (app) => app.pick("Worksheet: IMP")],
+    overview: [{ code: PUZZLE }, (app) => app.pick("Worksheet: IMP").then(() => app.button("Overview").click())],
+    "a worksheet's editor": [{ code: PUZZLE }, (app) => app.pick("Write a worksheet")],
     presenting: [{ present: 1, scope: "both", step: 12, code: PUZZLE }],
     embedded: [{ embed: 1, code: PUZZLE }],
   },

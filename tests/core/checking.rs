@@ -167,6 +167,22 @@ fn a_sequence_that_could_go_on_is_right_with_a_note() {
 }
 
 #[test]
+fn a_language_may_have_the_words_by_and_where() {
+    let rules = "version 2\ne ::= n | x | raise e by e to { e } | e where x = n\njudgement e ⇓ n  gives n\n\n--- Raise\nraise e1 by e2 to { n } ⇓ n\n\n--- Where\ne where x = n ⇓ n";
+    for text in [
+        "raise 1 by 2 to { 3 } ⇓ 3",
+        "raise 1 by 2 to { 3 } ⇓ 3 by Raise",
+        "k where k = 4 ⇓ 4",
+        "a where k = 4 ⇓ 4\nwhere a = 7",
+    ] {
+        let report =
+            Checked::of(&Request { rules: Some(rules.to_owned()), ..Request::new(&languages::FILE, text) }, None)
+                .report();
+        assert_eq!(report.outcome, "right", "{text}: {report:?}");
+    }
+}
+
+#[test]
 fn the_limits_are_named() {
     let says = |text: &str, words: &str| assert!(report("one", text).message.unwrap().contains(words));
     says(&" ".repeat(300_000), "256 KB");

@@ -25,6 +25,7 @@ fn a_frozen_version_1_worksheet_opens_whole() {
         "Derive this one step",
         "pred (succ 0)",
         "twice 4 ⇓ ?",
+        "[Twice]",
     ] {
         assert!(sheet.contains(part), "{part} in {sheet}");
     }
@@ -64,6 +65,8 @@ fn the_command_line_gives_the_sheet_its_key_and_its_link() {
     assert!(with_key.out.contains("Key"));
     let link = bigstep(&["worksheet", "--link", "https://example.org/bigstep/"], FROZEN).out;
     assert!(link.starts_with("https://example.org/bigstep/#v=1&") && link.contains("sheet="), "{link}");
+    let legacy = bigstep(&["worksheet"], b"worksheet 1\nproblem Caf\xe9\nlanguage one\nprogram 1");
+    assert!(legacy.out.contains("1. Café") && legacy.err.contains("not UTF-8"));
     assert_eq!(bigstep(&["worksheet"], "worksheet 1").status, Some(2));
 }
 

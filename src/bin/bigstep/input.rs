@@ -35,6 +35,21 @@ pub fn language(id: Option<&str>) -> Result<&'static Language, String> {
 }
 
 pub fn read(path: &Path) -> Result<String, String> {
+    bytes(path).map(|bytes| decode(&bytes))
+}
+
+/// A program's lexer refuses what a wrong guess at its encoding makes of it, but nothing refuses prose.
+pub fn read_prose(path: &Path) -> Result<String, String> {
+    let bytes = bytes(path)?;
+    if std::str::from_utf8(&bytes).is_err() && !bytes.contains(&0) {
+        crate::warn(
+            "note: this file is not UTF-8, and is read as Western European text; if letters come out wrong, save it as UTF-8",
+        );
+    }
+    Ok(decode(&bytes))
+}
+
+fn bytes(path: &Path) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     let source: io::Result<Box<dyn Read>> = if path == Path::new("-") {
         Ok(Box::new(io::stdin()))
@@ -42,5 +57,5 @@ pub fn read(path: &Path) -> Result<String, String> {
         File::open(path).map(|file| Box::new(file) as _)
     };
     let read = source.and_then(|source| source.take(MOST_READ).read_to_end(&mut bytes));
-    read.map(|_| decode(&bytes)).map_err(|error| format!("cannot read {}: {error}", path.display()))
+    read.map(|_| bytes).map_err(|error| format!("cannot read {}: {error}", path.display()))
 }

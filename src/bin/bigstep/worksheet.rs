@@ -9,7 +9,7 @@ use bigstep::worksheet::Worksheet;
 use crate::{arguments, input, typeset};
 
 pub fn file(arguments: &arguments::Worksheet) -> Result<String, String> {
-    let text = input::read(arguments.file.as_deref().unwrap_or(Path::new("-")))?;
+    let text = input::read_prose(arguments.file.as_deref().unwrap_or(Path::new("-")))?;
     let located = |error: Diagnostic| format!("line {}: {}", error.span.line(&text), error.with_hint());
     let sheet = Worksheet::read(&text).map_err(located)?;
     sheet.fault().map_or(Ok(()), |fault| Err(located(fault)))?;

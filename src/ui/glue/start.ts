@@ -3,6 +3,7 @@ import init from "wasm-bindgen-output/page.js";
 import { fontBytes, languageFiles, wasmBytes } from "./assets";
 import { copyText, copyWhenReady } from "./clipboard";
 import { createEditor } from "./editor/editor";
+import { nextHole } from "./editor/holes";
 import { download, fileBytes } from "./files";
 import { setFullscreen } from "./fullscreen";
 import { askToKeepStorage } from "./persistence";
@@ -28,6 +29,7 @@ export const glue = {
   fileBytes,
   fontBytes,
   languageFiles,
+  nextHole,
   nextTask,
   noteDraft,
   printSoon,

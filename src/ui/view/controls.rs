@@ -120,9 +120,11 @@ fn text_of(event: &Event) -> String {
 #[component]
 pub fn Field(props: &FieldProps) -> Html {
     let oninput = props.on_input.reform(|event: InputEvent| text_of(&event));
-    let onkeydown = props
-        .on_submit
-        .filter_reform(|key: KeyboardEvent| (key.key() == "Enter" && !is_composing(&key)).then(|| text_of(&key)));
+    let onkeydown = props.on_submit.filter_reform(|key: KeyboardEvent| {
+        // The answer may move the focus to a button, which the same key would then press.
+        let submits = key.key() == "Enter" && !is_composing(&key);
+        submits.then(|| key.prevent_default()).map(|()| text_of(&key))
+    });
     html! {
         <label class={classes!("field", props.class.clone())}>
             <span>{props.children.clone()}</span>

@@ -10,37 +10,24 @@ use crate::check::{Finding, GOES_ON, Verdict};
 use crate::explain::sentence;
 use crate::playground::checking::{Desk, Write};
 use crate::ranking::Ranking;
-use crate::ui::app::Message;
 use crate::ui::editor::{Editor, Holds};
+use crate::ui::glue;
 
 const MOST_LISTED: usize = 40;
 
 pub fn editor(page: &Page, desk: &Desk) -> Html {
-    let dispatch = page.dispatch.clone();
-    let onkeydown = move |key: KeyboardEvent| {
-        let action = match &*key.key() {
-            _ if !key.ctrl_key() && !key.meta_key() => return,
-            "Enter" => Write::Premises,
-            "." => Write::NextHole,
-            _ => return,
-        };
-        key.prevent_default();
-        dispatch.send(Message::Write(action));
-    };
     html! {
         <Card class="program written" title="Your derivation" tool={file_picker(page)}>
-            <div class="editor" {onkeydown}>
-                <>
-                    // With the key, Undo cannot bring back another problem's text.
-                    <Editor key={page.state.problem().map_or(0, |(index, _)| index + 1)} holds={Holds::Derivation} text={desk.text.clone()}
-                        marks={desk.marks()} selection={desk.selection} lexicon={lexicon(page)} dispatch={page.dispatch.clone()} />
-                </>
-            </div>
+            // With the key, Undo cannot bring back another problem's text.
+            <>
+                <Editor key={page.state.problem().map_or(0, |(index, _)| index + 1)} holds={Holds::Derivation} text={desk.text.clone()}
+                    marks={desk.marks()} selection={desk.selection} lexicon={lexicon(page)} dispatch={page.dispatch.clone()} />
+            </>
             <div class="card-foot buttons">
                 <Button onclick={page.write(Write::Premises)}>
                     {if desk.checked.is_sequence() { "Next line " } else { "Insert premises " }}<kbd>{"Ctrl ↵"}</kbd>
                 </Button>
-                <Button onclick={page.write(Write::NextHole)}>{"Next ? "}<kbd>{"Ctrl ."}</kbd></Button>
+                <Button onclick={|_| glue::next_hole()}>{"Next ? "}<kbd>{"Ctrl ."}</kbd></Button>
                 <span class="muted">{"Tab indents, and Esc leaves the editor."}</span>
             </div>
         </Card>

@@ -283,6 +283,13 @@ impl Blanks {
 
     /// The sheet or its key, to print.
     pub fn document(&mut self, sheet: Sheet) -> Document {
+        let mut document = self.exercise(sheet);
+        crate::document::add_changed_rules(&mut document, &self.tutor.derivation, self.tutor.style);
+        document
+    }
+
+    /// The same without the rules that were changed.
+    pub(crate) fn exercise(&mut self, sheet: Sheet) -> Document {
         let count = self.blanks.len();
         let item = |index: usize| {
             let asked = format!("({}) {}", index + 1, self.asked(index));
@@ -294,8 +301,6 @@ impl Blanks {
         } else {
             vec![format!("Fill in each numbered blank: {}.", items.join(", "))]
         };
-        let mut document = Document { sections: vec![self.figure(sheet)], remarks };
-        crate::document::add_changed_rules(&mut document, &self.tutor.derivation, self.tutor.style);
-        document
+        Document { sections: vec![self.figure(sheet)], remarks }
     }
 }

@@ -11,6 +11,7 @@ import { Annotation, type Extension, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 
 import { colouring, type Colours, recolour } from "./colours";
+import { selectNextHole } from "./holes";
 import { type Mark, marking, showMarks } from "./marks";
 import { Offsets } from "./offsets";
 
@@ -41,6 +42,7 @@ export function createEditor(
   onChange: (text: string) => void,
   onClick: (offset: number) => void,
   colours: Colours,
+  onPremises: () => void,
 ): Editor {
   let offsets = new Offsets("");
   let isFilled = false;
@@ -68,8 +70,7 @@ export function createEditor(
       (isOutline ? onCursor : onPlainClick)((offset) => {
         onClick(offsets.toText(offset));
       }),
-      // Esc still leaves the editor.
-      isOutline ? keymap.of([indentWithTab]) : [],
+      isOutline ? outlineKeys(onPremises) : [],
     ],
   });
 
@@ -105,6 +106,15 @@ export function createEditor(
       view.destroy();
     },
   };
+}
+
+/** Tab indents here, so Esc is the way out. */
+function outlineKeys(onPremises: () => void): Extension {
+  const premises = () => {
+    onPremises();
+    return true;
+  };
+  return keymap.of([indentWithTab, { key: "Mod-Enter", run: premises }, { key: "Mod-.", run: selectNextHole }]);
 }
 
 function blur(view: EditorView): boolean {
