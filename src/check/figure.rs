@@ -76,7 +76,11 @@ impl Work {
         let entry = &self.entries[index];
         let entry = entry.parent.filter(|_| entry.is_condition()).map_or(entry, |parent| &self.entries[parent]);
         let named = entry.label.and_then(|name| self.tutor.rule_named(name.of(&self.text)).ok());
-        let earned = entry.progress.as_ref().filter(|_| entry.mark.verdict == Verdict::Right).map(|it| it.rule);
+        let earned = entry
+            .progress
+            .as_ref()
+            .filter(|_| entry.has_one_rule || entry.mark.verdict == Verdict::Right)
+            .map(|it| it.rule);
         let about =
             entry.statement().map(|it| self.tutor.program.rules.for_goal(&self.tutor.derivation.store, it.goal));
         let only = about.filter(|rules| rules.len() == 1).map(|rules| rules[0]);

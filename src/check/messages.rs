@@ -3,11 +3,14 @@
 use super::attempt::{Attempt, Flaw};
 use super::{Answer, Verdict, Work};
 use crate::eval::walk::Goal;
-use crate::render::Part;
+use crate::render::{Legend, Part, Printer, Style};
 use crate::rules::primitive::Undefined;
+use crate::rules::{Premise, Rule};
 use crate::store::Value;
 use crate::teach::practice::{Diagnosis, Fit, Question, Slip};
-use crate::written::{Fill, Statement};
+use crate::written::{Fill, Statement, undefined};
+
+const MOST_NEW_NAMES: usize = 20;
 
 impl Work {
     fn word_for(&self, part: Part) -> &'static str {
@@ -18,15 +21,18 @@ impl Work {
         }
     }
 
-    fn still_open(&self, part: Part) -> String {
-        format!("The {} is still to be filled in.", self.word_for(part))
+    fn still_open(&self, own: Statement, part: Part) -> String {
+        match own.undefined.map(|name| undefined(self.tutor.derivation.store.spelling(name), Default::default())) {
+            Some(error) => crate::explain::sentence(&error.with_hint()),
+            None => format!("The {} is still to be filled in.", self.word_for(part)),
+        }
     }
 
     /// For a line that lacks a part of its goal.
     pub(super) fn mark_incomplete(&mut self, index: usize, own: Statement) {
         let (verdict, message) = match (own.term_fill, own.env_fill) {
-            (Fill::Open, _) => (Verdict::Unfinished, Some(self.still_open(Part::Term))),
-            (_, Fill::Open) => (Verdict::Unfinished, Some(self.still_open(Part::Env))),
+            (Fill::Open, _) => (Verdict::Unfinished, Some(self.still_open(own, Part::Term))),
+            (_, Fill::Open) => (Verdict::Unfinished, Some(self.still_open(own, Part::Env))),
             // Its parent has the blame.
             (Fill::Elided, Fill::Given) if self.entries[index].parent.is_some() && own.result_fill != Fill::Elided => {
                 (Verdict::Unfinished, None)
@@ -81,14 +87,13 @@ impl Work {
             Some(Flaw::OtherTerm) => return self.mark_no_rule(index, own),
             None | Some(Flaw::Waits) if own.result_fill == Fill::Open => {
                 answer = attempt.result.map(|result| Answer::Part(Part::Result, result));
-                (Verdict::Unfinished, Some(self.still_open(Part::Result)))
+                (Verdict::Unfinished, Some(self.still_open(own, Part::Result)))
             }
             None if !attempt.is_open => (Verdict::Right, None),
             None | Some(Flaw::Waits) => (Verdict::Unfinished, None),
             Some(Flaw::Missing(wanted)) => {
                 answer = Some(Answer::Part(Part::Term, wanted.term));
-                let message = if self.premises_of(index).is_empty() { "Its premises are still to come. Indent them under it." } else { "A premise is still missing." };
-                (Verdict::Unfinished, Some(message.to_owned()))
+                (Verdict::Unfinished, Some(self.what_is_missing(index, own)))
             }
             Some(Flaw::Extra(entry)) => {
                 about = entry;
@@ -115,6 +120,36 @@ impl Work {
         };
         (self.entries[index].mark.answer, self.entries[index].mark.place) = (answer, self.entries[about].span);
         self.entries[index].set(verdict, message);
+    }
+
+    fn what_is_missing(&self, index: usize, own: Statement) -> String {
+        let entry = &self.entries[index];
+        let is_step = self.tutor.printer().form_of(own.goal).is_some_and(|form| form.transition.is_some());
+        match entry.children.iter().find(|&&child| self.entries[child].is_condition()) {
+            _ if own.undefined.is_some() => self.still_open(own, Part::Result),
+            Some(&side) => format!("A premise is still missing. Line {} is read as a side condition.", self.line_of(self.entries[side].span.start)),
+            None if !entry.children.is_empty() => "A premise is still missing.".to_owned(),
+            None if is_step && entry.parent.is_none() => "As one step, this needs its premises indented under it. In a sequence, each configuration after the first starts a line, after the arrow.".to_owned(),
+            None => "Its premises are still to come. Indent them under it.".to_owned(),
+        }
+    }
+
+    /// A condition's form gives nothing away.
+    pub(super) fn wrong_condition(&self, rule: &Rule) -> String {
+        let printer = self.tutor.printer();
+        let sides = rule.premises.iter().filter_map(|it| if let Premise::Side(side) = it { Some(side) } else { None });
+        let forms =
+            sides.map(|side| printer.condition(side, &mut |meta| printer.metavariable(&rule.metas[meta])).plain());
+        let forms: Vec<String> =
+            forms.filter(|form| !form.trim().starts_with('=')).map(|form| format!("`{form}`")).collect();
+        match forms.is_empty() {
+            true => format!("The rule {} has no side condition, so leave this line out.", rule.name),
+            false => format!(
+                "The rule {} has the side condition {}. This is not that, with the values of its line put in.",
+                rule.name,
+                crate::syntax::either(&forms)
+            ),
+        }
     }
 
     fn why_it_fails(
@@ -201,15 +236,29 @@ impl Work {
             .filter(|it| ![Slip::Term, Slip::Env, Slip::Result].contains(&it.slip))
     }
 
+    /// With its author's names. A value that holds itself needs some more.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    fn spelt(&self, value: Value) -> String {
+        let is_new = |printer: &Printer, name: &Value| !printer.store.given_names.contains_key(name);
+        let printer = self.tutor.printer();
+        if !printer.value(value).names.iter().any(|name| is_new(&printer, name)) {
+            return printer.value(value).plain();
+        }
+        let printer = Printer { style: Style { function_room: 0, ..printer.style }, ..printer };
+        let legend = Legend::of(&printer, printer.value(value).names, MOST_NEW_NAMES);
+        let new: Vec<String> =
+            legend.entries.iter().filter(|it| is_new(&printer, &it.value)).map(|it| it.plain()).collect();
+        format!("{} where {}", printer.value(value).plain(), new.join("; "))
+    }
+
     /// What the rules have in the place of a line's mistake, or of its `?`.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub(crate) fn answer(&self, index: usize) -> Option<String> {
         let (printer, mark) = (self.tutor.printer(), &self.entries.get(index)?.mark);
-        let given: Vec<Value> = printer.store.given_names.keys().copied().collect();
         Some(match mark.answer? {
             Answer::Part(Part::Term, term) => format!("The rule asks for the term `{}`.", printer.term(term).plain()),
             Answer::Part(part, value) => {
-                format!("The rule gives the {} `{}`.", self.word_for(part), self.tutor.spell(value, &given))
+                format!("The rule gives the {} `{}`.", self.word_for(part), self.spelt(value))
             }
             Answer::Rule(rule) => format!("The rule is {}.", self.tutor.program.rules.rules[rule].name),
             Answer::Step(next) => {

@@ -81,6 +81,8 @@ pub(crate) struct Entry {
     pub mark: Mark,
     /// The rule that fits best, as far as it was followed.
     progress: Option<Progress>,
+    /// No other rule has a conclusion of its shape.
+    has_one_rule: bool,
     /// Of a side condition that is right: its place among its rule's premises.
     position: Option<usize>,
 }

@@ -165,6 +165,7 @@ fn entry(reader: &mut StatementReader, text: &str, line: &Line, steps: Option<&G
         content,
         mark,
         progress: None,
+        has_one_rule: false,
         position: None,
     }
 }

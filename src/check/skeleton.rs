@@ -23,7 +23,7 @@ fn in_full<'a>(printer: &Printer<'a>) -> Printer<'a> {
 
 fn open_judgement(printer: &Printer, goal: Goal) -> Text {
     let term = printer.given_name(goal.term).unwrap_or_else(|| printer.term(goal.term));
-    printer.judgement_at(goal, Value::NONE, [term, printer.value(goal.env), Text::unknown()])
+    printer.judgement_at(goal, Value::NONE, [term, printer.value(goal.env), printer.open_result(goal)])
 }
 
 /// The start of a goal's derivation, or of its sequence.
@@ -52,8 +52,10 @@ impl Work {
         if self.is_in_braces {
             return Err("Premises can be inserted into an outline, but not between braces.");
         }
-        let own =
-            entry.statement().filter(|it| it.term_fill == Fill::Given).ok_or("This line needs its term first.")?;
+        let own = entry
+            .statement()
+            .filter(|it| it.term_fill == Fill::Given)
+            .ok_or("This line must be a judgement with its term, before it can have premises.")?;
         let last = std::iter::successors(Some(index), |&entry| self.entries[entry].children.last().copied())
             .last()
             .unwrap_or(index);

@@ -7,7 +7,7 @@ use crate::rules::primitive::Comparison;
 use crate::rules::{Condition, Expr, Premise, Relation, Shape, Test};
 use crate::store::{Span, Value};
 use crate::syntax::token::Token;
-use crate::teach::practice::{Slip, Tutor};
+use crate::teach::practice::Slip;
 use crate::written::{Fill, Statement};
 
 impl Work {
@@ -77,7 +77,8 @@ impl Work {
             (Ok(named), Some(attempt)) => {
                 let has_rivals = named.is_none()
                     && attempts.iter().filter(|it| !matches!(it.flaw, Some(Flaw::OtherTerm))).count() > 1;
-                self.entries[index].progress = Some(attempt.progress.clone());
+                (self.entries[index].progress, self.entries[index].has_one_rule) =
+                    (Some(attempt.progress.clone()), !has_rivals);
                 self.mark_attempt(index, own, attempt, has_rivals);
             }
         }
@@ -142,7 +143,10 @@ impl Work {
                     );
                     self.entries[index].set(Verdict::Wrong(Slip::Condition), message);
                 }
-                None => self.entries[child].set(Verdict::Wrong(Slip::Condition), Tutor::wrong_condition().message),
+                None => {
+                    let message = self.wrong_condition(rule);
+                    self.entries[child].set(Verdict::Wrong(Slip::Condition), message);
+                }
             }
         }
     }

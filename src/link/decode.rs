@@ -51,7 +51,12 @@ impl Link {
         let mut link = Link::new(language, &code.ok_or("it holds no program, so it may have been cut short")?);
         let records = text(fragment, "record", "zrecord")?.unwrap_or_default();
         let records = records.lines().take(PROBLEMS).map(Record::read).collect::<Result<_, _>>()?;
-        link.sitting = sheet.map(|text| Sitting { text, station: Station::read(get("problem")), records });
+        link.sitting = sheet.map(|text| Sitting {
+            text,
+            station: Station::read(get("problem")),
+            is_returned: get("returned") == Some("1"),
+            records,
+        });
         (link.checks, link.written) = (get("check") == Some("1") || written.is_some(), written);
         if let Some(name) = get("scope") {
             let scopes = Scopes::ALL.into_iter().find(|scopes| scopes.name() == name);

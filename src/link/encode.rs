@@ -70,9 +70,10 @@ impl Link {
         add("blanks", self.practice.map(|setup| setup.blanks.to_string()));
         add("seed", self.practice.map(|setup| setup.seed.to_string()));
         add("check", self.checks.then(|| "1".to_owned()));
-        if let Some(Sitting { text, station, records }) = &self.sitting {
+        if let Some(Sitting { text, station, is_returned, records }) = &self.sitting {
             let lines: Vec<String> = records.iter().map(Record::line).collect();
             fields.push(format!("problem={}", station.value()));
+            fields.extend(is_returned.then(|| "returned=1".to_owned()));
             fields.extend((!lines.is_empty()).then(|| text_field("record", "zrecord", &lines.join("\n"))));
             fields.push(text_field("sheet", "zsheet", text));
         }

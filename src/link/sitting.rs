@@ -77,13 +77,15 @@ impl Record {
 pub(crate) struct Sitting {
     pub text: String,
     pub station: Station,
+    /// Someone has handed it back, so it is not the visitor's own work.
+    pub is_returned: bool,
     /// By problem, as far as any has one.
     pub records: Vec<Record>,
 }
 
 impl Sitting {
     pub fn new(text: &str, station: Station) -> Sitting {
-        Sitting { text: text.to_owned(), station, records: Vec::new() }
+        Sitting { text: text.to_owned(), station, is_returned: false, records: Vec::new() }
     }
 
     pub fn record(&mut self, problem: usize) -> &mut Record {

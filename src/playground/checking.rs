@@ -1,6 +1,7 @@
 //! Check mode: the student writes a derivation, and each line is marked as they go.
 
 use super::colours::{byte_offset, utf16_offset};
+use super::start_state::is_replaced;
 use super::{Action, Notice, Playground, Subject};
 use crate::check::skeleton::{Insertion, opening};
 use crate::check::{Checked, Verdict, Work};
@@ -144,6 +145,12 @@ impl Playground {
     }
 
     pub(super) fn set_written(&mut self, text: String, now: u64) {
+        // Typing over all of it starts another derivation, and the last one keeps its draft.
+        if self.link.sitting.is_none()
+            && self.link.written.as_ref().is_some_and(|old| old.contains('\n') && is_replaced(old, &text))
+        {
+            self.shelf.current = None;
+        }
         self.link.written = Some(text);
         self.notice.take_if(|notice| !notice.is_error);
         self.recheck();

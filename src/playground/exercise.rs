@@ -117,6 +117,14 @@ impl Playground {
 }
 
 impl Session {
+    /// Once a blank is right, the next one that is not.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) fn blank_after(&self, index: usize) -> Option<usize> {
+        let Exercise::Blanks(blanks) = &self.exercise else { return None };
+        let is_right = |at: usize| blanks.blanks.get(at).is_some_and(|blank| blank.verdict == Some(Ok(())));
+        (index + 1..blanks.blanks.len()).chain(0..index).find(|&next| is_right(index) && !is_right(next))
+    }
+
     /// Gives the mistake, if it is a new one. Leaving a blank checks its answer again.
     fn check(&mut self, index: usize) -> Option<Slip> {
         let text = self.typed.get(index)?;

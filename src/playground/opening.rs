@@ -201,7 +201,7 @@ impl Playground {
             return self.open_example(language, 0);
         }
         let (had_rules, old_name) = (self.link.rules.is_some(), self.language_name().to_owned());
-        if had_rules || self.start_stays_behind(language) {
+        if had_rules || self.link.written.is_some() || self.start_stays_behind(language) {
             // These belong to the old language, so its draft stays as it is and the text goes on in a new one.
             self.shelf.keep(&self.link, now);
             self.shelf.current = None;

@@ -13,7 +13,7 @@ fn family(language: &Language) -> Family {
 }
 
 /// Whether one edit left less than a third of `old`, as a paste over the whole of it does.
-fn is_replaced(old: &str, new: &str) -> bool {
+pub(super) fn is_replaced(old: &str, new: &str) -> bool {
     let start = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
     let end = old.bytes().skip(start).rev().zip(new.bytes().skip(start).rev()).take_while(|(a, b)| a == b).count();
     3 * (start + end) < old.len()

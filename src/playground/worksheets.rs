@@ -2,7 +2,7 @@
 
 use super::{Action, Notice, Playground, Subject};
 use crate::link::{Link, Record, Sitting, Station};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, quoted};
 use crate::teach::practice::Slip;
 use crate::worksheet::{self, Problem, Shipped, Worksheet, write};
 
@@ -48,7 +48,7 @@ impl Link {
         let sitting = self.packed_sitting()?;
         let mut link = Link::of_worksheet(&sitting.text, Station::Problem(0));
         if with_work {
-            link.sitting = Some(Sitting { station: Station::Overview, ..sitting });
+            link.sitting = Some(Sitting { station: Station::Overview, is_returned: true, ..sitting });
         }
         Some(link)
     }
@@ -96,10 +96,10 @@ impl Playground {
         let text = text.unwrap_or_else(write::empty);
         let number = text.lines().filter(|line| line.starts_with("problem")).count() + 1;
         let example = examples.iter().find(|example| example.code == link.code && example.env == link.env);
-        let problem = write::problem(&example.map_or(format!("Problem {number}"), |it| it.title.to_owned()), link);
+        let title = example.map_or_else(|| quoted(&link.code).replace('`', ""), |it| it.title.to_owned());
         let id = self.shelf.keep_aside(
             id,
-            Link::of_worksheet(&[text.trim_end(), "\n", &problem].concat(), Station::Editor),
+            Link::of_worksheet(&write::with_problem(&text, &title, link), Station::Editor),
             now,
         );
         let text = format!("Added to your worksheet, as problem {number}.");
@@ -137,7 +137,7 @@ impl Playground {
     /// For a link that starts a worksheet: the visitor's own earlier work on it.
     pub(super) fn resumed_sitting(&self, link: &Link) -> Option<u64> {
         let sitting = link.sitting.as_ref().filter(|it| it.records.is_empty() && it.station == Station::Problem(0))?;
-        let is_earlier = |it: &Sitting| it.text == sitting.text && !it.records.is_empty();
+        let is_earlier = |it: &Sitting| it.text == sitting.text && !it.records.is_empty() && !it.is_returned;
         self.shelf.drafts.iter().find(|draft| draft.link.sitting.as_ref().is_some_and(is_earlier)).map(|draft| draft.id)
     }
 

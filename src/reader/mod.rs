@@ -10,6 +10,7 @@ mod value;
 
 pub(crate) use glossary::{Glossary, Meaning};
 pub(crate) use meaning::{Bindings, means};
+pub(crate) use split::outside;
 
 use crate::languages::Language;
 use crate::rules::LEXICON;

@@ -30,9 +30,7 @@ pub fn braces(derivation: &mut Derivation, style: Style) -> Result<String, Strin
                 grouped(BRACES_PART)
             ));
         }
-        let line = spellings
-            .iter()
-            .fold(line, |line, (symbol, ascii)| if line.contains(symbol) { line.replace(symbol, ascii) } else { line });
+        let line = spellings.iter().fold(line, |line, (symbol, ascii)| respelt(line, symbol, ascii));
         let rule = derivation.rule_of(node).map_or("?", |rule| &program.rules.rules[rule].name);
         text.extend([&indent(open.len()), &line, " by ", rule, " {"]);
         if derivation.tree.size(node) > 1 {
@@ -53,4 +51,15 @@ pub fn braces(derivation: &mut Derivation, style: Style) -> Result<String, Strin
         }
     }
     Ok(text)
+}
+
+/// A word needs a space after it, where its symbol did not.
+fn respelt(line: String, symbol: &str, ascii: &str) -> String {
+    match line.contains(symbol) {
+        true if ascii.ends_with(char::is_alphabetic) => {
+            line.replace(&format!("{symbol} "), symbol).replace(symbol, &format!("{ascii} "))
+        }
+        true => line.replace(symbol, ascii),
+        false => line,
+    }
 }

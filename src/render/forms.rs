@@ -88,6 +88,21 @@ impl<'a> Printer<'a> {
         text
     }
 
+    /// A `?` for each part of a result. Those of a step depend on its shape, and an empty store is left out.
+    pub(crate) fn open_result(&self, goal: Goal) -> Text {
+        let is_plain = |form: &&JudgementForm| {
+            let has_joiner = form.written.symbols.iter().any(|it| matches!(it, Symbol::Joiner { .. }));
+            form.outputs.len() > 1
+                && form.transition.is_none()
+                && JudgementForm::are_adjacent(&form.outputs)
+                && !has_joiner
+        };
+        let each = |form: &JudgementForm| {
+            self.set_written(&form.outputs_written, &vec![Some(Text::unknown()); form.outputs.len()])
+        };
+        self.form_of(goal).filter(is_plain).map_or_else(Text::unknown, each)
+    }
+
     /// One of a rule's judgements, with its result in the colour `mark`.
     pub(crate) fn judgement_in(&self, rule: &Rule, judgement: &Judgement, leaf: Leaf, mark: Option<Mark>) -> Text {
         let gives = if let Shape::Tree(con) = judgement.result.shape { Some(con) } else { None };

@@ -118,7 +118,13 @@ impl Printer<'_> {
 
     /// The name that a written derivation has for it.
     pub(crate) fn given_name(&self, value: Value) -> Option<Text> {
-        let mut text = self.metavariable(self.store.given_names.get(&value)?);
+        // It must read back as the same name, so `s` does not become σ here as it does in a rule.
+        let name = crate::reader::plain_name(self.store.given_names.get(&value)?);
+        let stem = name.trim_end_matches('\'');
+        let letters = stem.trim_end_matches(|character: char| character.is_ascii_digit());
+        let mut text = Text::new(Face::Italic, letters);
+        text.push(Face::Subscript, &stem[letters.len()..]);
+        text.push(Face::Math, &"′".repeat(name.len() - stem.len()));
         text.names.push(value);
         Some(text)
     }

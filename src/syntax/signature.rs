@@ -194,6 +194,22 @@ impl Constructor {
         template
     }
 
+    /// A function's value, with a word for each part.
+    pub(crate) fn with_words(&self, env_word: &str) -> String {
+        let word = |index: usize| match self.params[index] {
+            Sort::Parameter => "parameter",
+            Sort::Env => env_word,
+            _ => "body",
+        };
+        self.template
+            .iter()
+            .map(|piece| match piece {
+                Piece::Literal(text) => text,
+                Piece::Hole { index, .. } => word(*index),
+            })
+            .collect()
+    }
+
     /// The template with `…` for each argument.
     pub fn outline(&self) -> String {
         self.template.iter().map(|piece| if let Piece::Literal(text) = piece { text } else { "…" }).collect()

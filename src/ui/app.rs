@@ -26,7 +26,7 @@ use crate::playground::screen::easel::Easel;
 use crate::playground::trace::Route;
 use crate::playground::worksheets::Sit;
 use crate::playground::workspace::Arrange;
-use crate::playground::{Action, Notice, Playground, Subject};
+use crate::playground::{Action, Notice, Playground, Subject, Task};
 
 /// In milliseconds.
 const PLAY_BEAT: u32 = 1100;
@@ -41,6 +41,8 @@ pub enum Message {
     Arrange(Arrange),
     Author(Author),
     Take(Route),
+    /// Enter in a blank.
+    Submit(usize),
     Write(Write),
     Sit(Sit),
     /// The language files have come, or failed to.
@@ -208,6 +210,11 @@ impl Component for App {
                 self.address.write(&mut self.playground, Entry::New);
                 self.focused = document().active_element();
                 self.work();
+            }
+            Message::Submit(index) => {
+                self.act(Action::Work(Task::Check(index)));
+                let next = self.playground.session.iter().flatten().find_map(|session| session.blank_after(index));
+                self.focus = next.map(|next| format!("#blank-{next}")).or(self.focus.take());
             }
             Message::Write(action) => {
                 let entry = self.playground.desk.as_ref().map(Desk::entry);

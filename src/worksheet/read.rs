@@ -58,6 +58,14 @@ fn block(text: &str) -> String {
     [first.to_owned()].into_iter().chain(later).collect::<Vec<_>>().join("\n").trim_matches('\n').to_owned()
 }
 
+/// Those that stand before the first problem, and whether there is one.
+pub(super) fn usual_rules(text: &str) -> (Option<String>, bool) {
+    let fields = fields(text);
+    let first = fields.iter().position(|field| field.key == "problem");
+    let rules = fields[..first.unwrap_or(fields.len())].iter().rfind(|field| field.key == "rules");
+    (rules.map(|field| block(field.value.of(text))).filter(|rules| !rules.is_empty()), first.is_some())
+}
+
 impl Worksheet {
     /// Errors have their places in `text`. Programs are not read yet: see [`fault`](Worksheet::fault).
     pub fn read(text: &str) -> Result<Worksheet, Diagnostic> {

@@ -1,13 +1,12 @@
 //! A judgement in the notation of a built-in language.
 
-use super::statement::{Fill, Statement, StatementReader};
+use super::statement::{Fill, Statement, StatementReader, undefined};
 use crate::eval::walk::Goal;
 use crate::posed::parts::{self, Parts};
 use crate::ranking::Ranking;
 use crate::reader::Reader;
 use crate::store::{Span, Value};
-use crate::syntax::token::TokenKind;
-use crate::syntax::{Diagnostic, Sort};
+use crate::syntax::{Diagnostic, Form, Sort};
 
 impl StatementReader<'_> {
     /// Of the ways to cut the text, the first that reads. Failing that, the error that came furthest.
@@ -68,18 +67,25 @@ impl StatementReader<'_> {
             term_span: Span::new(0, text.len()),
             worked: None,
             is_whole: false,
+            undefined: None,
         })
     }
 
     pub(super) fn built_in_term(&mut self, text: &str) -> Result<Value, Diagnostic> {
         let terms = self.glossary.terms_among(&self.tokens(text));
-        self.language.parse_term_naming(text, &terms, self.signature, self.store).map(|parsed| parsed.term)
+        self.language.parse_term_naming(text, &terms, self.signature, self.store).map(|parsed| parsed.term).map_err(
+            |error| {
+                // The parser sees this one part, and counts its lines from there.
+                Diagnostic { message: error.message.replace(" of line 1", ""), ..error }
+            },
+        )
     }
 
     fn in_parts(&mut self, text: &str, parts: Parts) -> Result<Statement, Diagnostic> {
         if parts.term.start == parts.term.end {
             return Err(self.no_judgement(text));
         }
+        self.undefined = None;
         let term = self.part(text, parts.term, &mut |reader, text| reader.built_in_term(text));
         let env = parts.env.map_or(Ok((Value::EMPTY, Fill::Given)), |span| {
             self.part(text, span, &mut |reader, text| reader.value(text, Sort::Env))
@@ -106,6 +112,7 @@ impl StatementReader<'_> {
             term_span: parts.term,
             worked,
             is_whole: self.is_whole(&parts),
+            undefined: self.undefined,
         })
     }
 
@@ -123,6 +130,9 @@ impl StatementReader<'_> {
         match read(self, own) {
             Ok(value) => Ok((value, Fill::Given)),
             Err(_) if own.is_empty() || own.contains('?') => Ok((self.hole, Fill::Open)),
+            Err(error) if error == undefined(own, Span::new(0, own.len())) => {
+                Ok((self.note_undefined(own), Fill::Open))
+            }
             Err(error) if error.span == Span::default() => Err(Diagnostic { span, ..error }),
             Err(error) => Err(Diagnostic { span: error.span.after(span.start), ..error }),
         }
@@ -142,14 +152,21 @@ impl StatementReader<'_> {
             .with_glossary(&self.glossary)
             .taking_letters()
             .read(sort);
-        read.map_err(|error| match &self.tokens(error.span.of(text))[..] {
-            [name]
-                if name.kind == TokenKind::Name
-                    && name.text.ends_with(|it: char| it.is_ascii_digit() || it == '\'') =>
-            {
-                self.undefined(error.span.of(text), error.span)
-            }
+        let is_a_name =
+            |span: Span| span.of(text) == text || span.of(text).ends_with(|it: char| it.is_numeric() || it == '\'');
+        read.map_err(|error| match error.span {
+            span if self.is_undefined(span.of(text)) && is_a_name(span) => undefined(span.of(text), span),
+            _ if sort == Sort::Value && text.starts_with('(') => self.with_function_form(error),
             _ => error,
         })
+    }
+
+    pub(super) fn with_function_form(&self, error: Diagnostic) -> Diagnostic {
+        let mut functions =
+            self.signature.iter().filter(|&(con, it)| it.form == Form::Function && !self.signature.is_dormant(con));
+        match functions.next().map(|(_, it)| it.with_words(self.language.notation.env_word)) {
+            Some(form) => error.hint(format!("a function's value is written `{form}`")),
+            None => error,
+        }
     }
 }

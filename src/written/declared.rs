@@ -1,6 +1,6 @@
 //! A judgement or a configuration in a form that a language file declares.
 
-use super::statement::{Fill, Statement, StatementReader};
+use super::statement::{Fill, Statement, StatementReader, undefined};
 use crate::eval::steps::Configuration;
 use crate::eval::walk::Goal;
 use crate::ranking::{Ranking, pair};
@@ -43,6 +43,7 @@ impl StatementReader<'_> {
         else {
             return Err(parser.refusal(text));
         };
+        self.undefined = None;
         let (holes, fills) = self.holes(&parser, form, filled.clone(), text)?;
         let fill = |group: &[usize]| group.iter().map(|&hole| fills[hole]).max().unwrap_or(Fill::Given);
         let (term, env) = form.goal(self.store, &holes);
@@ -55,6 +56,7 @@ impl StatementReader<'_> {
             result_fill: fill(&form.outputs),
             term_span: subject.map(|(_, part)| parser.phrases.0[part.phrase].span).unwrap_or_default(),
             worked: None,
+            undefined: self.undefined,
             is_whole: filled.len() == holes.len() || form.written.could_be(&tokens),
         })
     }
@@ -73,7 +75,9 @@ impl StatementReader<'_> {
                 form.transition.as_ref().filter(|_| !form.ends_sequence()).map_or(&form.outputs_written, |it| &it.left);
             let Some(mut filled) = all_of(&mut parser, &written.symbols) else { continue };
             filled.iter_mut().filter(|_| form.ends_sequence()).for_each(|(hole, _)| *hole = form.outputs[*hole]);
+            self.undefined = None;
             let (holes, fills) = self.holes(&parser, form, filled.clone(), text)?;
+            self.refuse_undefined()?;
             let fill = filled.iter().map(|&(hole, _)| fills[hole]).max().unwrap_or(Fill::Given);
             let (term, env) = form.goal(self.store, &holes);
             return Ok((
@@ -90,6 +94,11 @@ impl StatementReader<'_> {
         } else {
             parser.refusal(text)
         })
+    }
+
+    /// Where nothing can be left open.
+    pub(super) fn refuse_undefined(&mut self) -> Result<(), Diagnostic> {
+        self.undefined.take().map_or(Ok(()), |name| Err(undefined(self.store.spelling(name), Span::default())))
     }
 
     fn holes(
@@ -109,7 +118,7 @@ impl StatementReader<'_> {
     }
 
     pub(super) fn build(&mut self, parser: &Parser, part: Part, text: &str) -> Result<(Value, Fill), Diagnostic> {
-        let mut fill = Fill::Given;
+        let (mut fill, mut missing) = (Fill::Given, None);
         for phrase in parser.phrases.within(part.phrase).into_iter().map(|id| &parser.phrases.0[id]) {
             match phrase.head {
                 Head::Value(value) if value == self.hole => fill = Fill::Open,
@@ -118,7 +127,10 @@ impl StatementReader<'_> {
                 Head::Start(sort)
                     if phrase.span.of(text).trim_end_matches(['0', '₀']) != parser.grammar.letter(sort) =>
                 {
-                    return Err(self.undefined(phrase.span.of(text), phrase.span));
+                    if self.glossary.meanings(phrase.span.of(text)).is_some() {
+                        return Err(undefined(phrase.span.of(text), phrase.span));
+                    }
+                    (fill, missing) = (Fill::Open, Some(self.note_undefined(phrase.span.of(text))));
                 }
                 _ => {}
             }
@@ -127,7 +139,13 @@ impl StatementReader<'_> {
             parser.unambiguous(&[part], text, self.signature)?;
         }
         Ok((
-            parser.phrases.build(part.phrase, self.signature, self.store, &|sort| parser.grammar.empty(sort), false)?,
+            parser.phrases.build(
+                part.phrase,
+                self.signature,
+                self.store,
+                &|sort| missing.unwrap_or(parser.grammar.empty(sort)),
+                false,
+            )?,
             fill,
         ))
     }

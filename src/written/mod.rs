@@ -9,7 +9,7 @@ mod names;
 mod outline;
 mod statement;
 
-pub use statement::{Fill, Reading, Statement, StatementReader};
+pub use statement::{Fill, Reading, Statement, StatementReader, undefined};
 
 use crate::languages::Language;
 use crate::rules::RuleSet;

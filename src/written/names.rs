@@ -10,6 +10,7 @@ use crate::syntax::grammar::parser::Parser;
 use crate::syntax::grammar::phrase::Part;
 use crate::syntax::grammar::{Grammar, Members};
 use crate::syntax::spelling::Clean;
+use crate::syntax::token::Token;
 use crate::syntax::{Diagnostic, level, quoted};
 
 /// Fills the reader's glossary. Gives an error for each definition that cannot be read.
@@ -28,13 +29,16 @@ pub fn define(reader: &mut StatementReader, text: &str, definitions: &[Definitio
             .with_glossary(&reader.glossary)
             .taking_letters()
             .read_definitions(&named);
-        for ((&(name, _), value), refusal) in named.iter().zip(values).zip(&mut refusals) {
+        for ((&(name, body), value), refusal) in named.iter().zip(values).zip(&mut refusals) {
             reader.glossary.add(name, value.iter().map(|&value| Meaning { value, is_term: false, sorts: Vec::new() }));
             let is_further =
                 |error: &Diagnostic| refusal.as_ref().is_none_or(|other| error.span.start >= other.span.start);
-            *refusal = value.err().filter(is_further).or(refusal.take());
+            let is_function = body.of(text).starts_with('(') && body.of(text).contains(',');
+            let own = value.err().map(|error| if is_function { reader.with_function_form(error) } else { error });
+            *refusal = own.filter(|error| is_function || is_further(error)).or(refusal.take());
         }
     }
+    let mut echoes = Vec::new();
     for (Definition { name, body }, refusal) in ordered.iter().zip(refusals) {
         let meanings = reader.glossary.meanings(name.of(text)).unwrap_or_default();
         // A number or an empty map is the same handle wherever it stands, and must not go by the name there.
@@ -49,9 +53,14 @@ pub fn define(reader: &mut StatementReader, text: &str, definitions: &[Definitio
             span: if body.covers(error.span) { error.span } else { name.to(*body) },
             ..error
         };
-        errors.extend(refusal.filter(|_| meanings.is_empty()).map(placed));
+        let Some(refusal) = refusal.filter(|_| meanings.is_empty()) else { continue };
+        // One that fails only through another would send its reader to the wrong line.
+        let is_spoilt = |token: &Token| reader.glossary.meanings(&token.text).is_some_and(<[_]>::is_empty);
+        let place = if body.covers(refusal.span) && refusal.hint.is_some() { Default::default() } else { *body };
+        let is_echo = reader.tokens(place.of(text)).iter().any(is_spoilt);
+        if is_echo { &mut echoes } else { &mut errors }.push(placed(refusal));
     }
-    errors
+    if errors.is_empty() { echoes } else { errors }
 }
 
 /// Each after those that it uses, as far as they form no circle. A name that is defined again is an error.
@@ -105,7 +114,9 @@ fn by_sorts(
     for sort in (0..grammar.sorts.len()).filter(|&sort| !matches!(grammar.sorts[sort].members, Members::Names)) {
         let whole = parser.sort(sort, level::OPEN, 0).filter(|found| parser.end(found.end).is_some());
         let Some(found) = whole.or_else(|| parser.plain_map(sort)) else { continue };
-        let value = match reader.build(&parser, Part { phrase: found.phrase, place: sort }, body) {
+        reader.undefined = None;
+        let built = reader.build(&parser, Part { phrase: found.phrase, place: sort }, body);
+        let value = match built.and_then(|built| reader.refuse_undefined().map(|()| built)) {
             Ok((value, _)) => value,
             Err(error) => return Some(error),
         };

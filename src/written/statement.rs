@@ -2,10 +2,10 @@
 
 use crate::eval::walk::Goal;
 use crate::languages::Language;
-use crate::reader::Glossary;
+use crate::reader::{Glossary, outside};
 use crate::rules::{Premise, Relation, RuleSet};
 use crate::store::{Span, Store, Value};
-use crate::syntax::grammar::Role;
+use crate::syntax::grammar::{Grammar, JudgementForm, Role, Symbol};
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Diagnostic, Signature, quoted};
 
@@ -35,6 +35,8 @@ pub struct Statement {
     pub worked: Option<Span>,
     /// It has every part of its form, if only as a `?`.
     pub is_whole: bool,
+    /// A name that leaves one of its parts open.
+    pub undefined: Option<Value>,
 }
 
 #[derive(Clone, Debug)]
@@ -56,6 +58,10 @@ pub struct StatementReader<'a> {
     /// Stand for a `?` and an ellipsis, and are printed so.
     pub hole: Value,
     pub ellipsis: Value,
+    /// In the line in hand.
+    pub(super) undefined: Option<Value>,
+    /// That of the last root.
+    semantics: Option<&'a str>,
 }
 
 impl<'a> StatementReader<'a> {
@@ -69,6 +75,8 @@ impl<'a> StatementReader<'a> {
             glossary: Glossary::default(),
             hole,
             ellipsis,
+            undefined: None,
+            semantics: None,
         }
     }
 
@@ -80,6 +88,9 @@ impl<'a> StatementReader<'a> {
     pub fn read(&mut self, text: &str, is_root: bool, may_be_condition: bool) -> Reading {
         let judgement = self.judgement(text, is_root);
         let tokens = self.tokens(text);
+        if let (Ok(Statement { goal, .. }), Some(grammar), true) = (&judgement, self.signature.grammar(), is_root) {
+            self.semantics = grammar.form_of(self.store, goal.term, goal.env).map(|form| form.semantics.as_str());
+        }
         match judgement {
             Ok(statement) if statement.is_whole => Reading::Judgement(statement),
             _ if may_be_condition && self.is_condition(text, &tokens, judgement.is_ok()) => Reading::Condition,
@@ -94,9 +105,11 @@ impl<'a> StatementReader<'a> {
     /// `True` and `False` may stand for the language's own.
     pub fn judgement(&mut self, text: &str, is_root: bool) -> Result<Statement, Diagnostic> {
         let lowered = text.replace("True", "true").replace("False", "false");
-        self.in_any_form(text, is_root).or_else(|error| {
-            if lowered == text { Err(error) } else { self.in_any_form(&lowered, is_root).map_err(|_| error) }
-        })
+        match self.in_any_form(text, is_root) {
+            Ok(statement) if statement.undefined.is_none() => Ok(statement),
+            first if lowered == text => first,
+            first => self.in_any_form(&lowered, is_root).or(first),
+        }
     }
 
     fn in_any_form(&mut self, text: &str, is_root: bool) -> Result<Statement, Diagnostic> {
@@ -107,9 +120,24 @@ impl<'a> StatementReader<'a> {
         match self.declared(grammar, text, &is_allowed) {
             declared if !has_inherited || declared.as_ref().is_ok_and(|it| it.is_whole) => declared,
             declared => self.built_in(text).or_else(|error| {
-                declared.map_err(|other| if other.span.start > error.span.start { other } else { error })
+                let tokens = grammar.tokens(text, 0);
+                let has_shape =
+                    grammar.forms.iter().any(|form| form.role == Role::Drawn && form.written.could_be(&tokens));
+                declared.map_err(|other| if has_shape || other.span.start > error.span.start { other } else { error })
             }),
         }
+    }
+
+    /// Whether the line has, outside all brackets, the arrow or a like word of a judgement such as the root is.
+    fn has_arrow(&self, tokens: &[Token]) -> bool {
+        let forms = self.signature.grammar().into_iter().flat_map(Grammar::drawn_forms);
+        let symbols: Vec<&Symbol> = forms
+            .filter(|form| self.semantics.is_none_or(|name| name == form.semantics))
+            .flat_map(|form| &form.written.symbols)
+            .collect();
+        let is_own = |token: &Token| symbols.iter().any(|it| matches!(it, Symbol::Token(text) if token.text == *text));
+        let is_telling = |token: &Token| !RELATIONS.contains(&&*token.text) && !",;:/()[]{}".contains(&*token.text);
+        outside(tokens).any(|at| is_own(&tokens[at]) && is_telling(&tokens[at]))
     }
 
     /// It goes by the line alone, so that a slip in the parent cannot change what the line is.
@@ -128,26 +156,30 @@ impl<'a> StatementReader<'a> {
         if ends_in_lookup && relations.clone().any(|relation| relation == Relation::Arrow) {
             return true;
         }
-        let forms = self
-            .signature
-            .grammar()
-            .iter()
-            .flat_map(|grammar| &grammar.forms)
-            .filter(|it| it.written.could_be(tokens))
-            .map(|it| it.role)
-            .collect::<Vec<_>>();
-        let is_helper = forms.iter().any(|role| matches!(role, Role::Helper | Role::Function));
+        let is_helper =
+            |form: &JudgementForm| matches!(form.role, Role::Helper | Role::Function) && form.written.could_be(tokens);
+        let is_helper = self.signature.grammar().is_some_and(|grammar| grammar.forms.iter().any(is_helper));
         // The arrow of a type can give `f : A → B ∈ Γ` the shape of a step.
         let is_membership = text.contains(['∈', '∉']) || matches!(tokens, [.., word, _] if word.text == "in");
-        let has_shape = !is_membership && (forms.contains(&Role::Drawn) || self.has_built_in_shape(text));
+        let has_shape = !is_membership && !is_helper && (self.has_arrow(tokens) || self.has_built_in_shape(text));
         relations.next().is_some()
             && !is_partial_judgement
             && !has_shape
             && (is_helper || tokens.iter().any(|it| RELATIONS.contains(&&*it.text)))
     }
 
-    pub(super) fn undefined(&self, name: &str, span: Span) -> Diagnostic {
-        Diagnostic::new(span, format!("{} is not defined", quoted(name)))
-            .hint(format!("define it under a last line `where`, as {}", quoted(&format!("{name} = …"))))
+    /// Whether a text is one name that nothing defines.
+    pub(super) fn is_undefined(&self, text: &str) -> bool {
+        matches!(&self.tokens(text)[..], [name] if name.kind == TokenKind::Name && self.glossary.meanings(&name.text).is_none())
     }
+
+    /// It stands for itself until it is defined.
+    pub(super) fn note_undefined(&mut self, name: &str) -> Value {
+        *self.undefined.insert(self.store.name(name, None))
+    }
+}
+
+pub fn undefined(name: &str, span: Span) -> Diagnostic {
+    let hint = format!("define it under a last line `where`, as {}", quoted(&format!("{name} = …")));
+    Diagnostic::new(span, format!("{} is not defined", quoted(name))).hint(hint)
 }

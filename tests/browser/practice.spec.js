@@ -36,6 +36,7 @@ test("fill the blanks by keyboard alone, with a mistake and hints on the way", a
     await app.tabTo(blanks(app).nth(index));
     await answer(app, text);
     await expect(exercise(app)).toContainText(`${index + 1} of 5 right`);
+    await expect(blanks(app).nth(index + 1)).toBeFocused();
   }
 
   await app.tabTo(blanks(app).last());

@@ -107,9 +107,52 @@ fn a_line_that_cannot_be_read_stops_no_other() {
     let Report { outcome, line, column, .. } = report("one", text);
     assert_eq!((outcome, line, column), ("invalid", Some(2), Some(5)));
     check("three", &CALL.replace("bind(n, 2)", "bind(n 2)"), "10 unreadable");
-    assert!(report("imp-hills", "<skip, s1> => s1").message.unwrap().contains("`s1` is not defined"));
-    assert!(report("copl-evalml2", "E1 |- 1 evalto 1").message.unwrap().contains("`E1` is not defined"));
     check("one", "1 + 2 -> 3 by plus {\n 1 -> 1 by const {};\n 2 -> 2 by const {}", "1 unreadable");
+}
+
+#[track_caller]
+fn says(language: &str, text: &str, marks: &str, words: &str) {
+    check(language, text, marks);
+    assert!(
+        report(language, text).mistakes.iter().any(|it| it.message.contains(words)),
+        "{:?}",
+        report(language, text)
+    );
+}
+
+#[test]
+fn a_name_that_is_not_defined_yet_leaves_its_line_unfinished() {
+    says("imp-hills", "<skip, s1> => s1", "1 unfinished", "`s1` is not defined");
+    says("imp-hills", "<true, {}> => tt", "1 unfinished", "`tt` is not defined");
+    says("copl-evalml2", "E1 |- 1 evalto 1", "1 unfinished", "`E1` is not defined");
+    says("tapl-stlc", "|- true : Bool\nwhere Γ1 = Γ2, x:Bool", "2 unreadable", "`Γ2` is not defined");
+}
+
+#[test]
+fn a_line_of_the_wrong_form_is_told_the_right_one() {
+    let closure = "*; let rec f n = n in 1 => 1\n A1; 1 => 1\nwhere\n A1 = f : clo\n clo = ";
+    check("caml", &format!("{closure}(A1, fun n -> n)"), "");
+    says("caml", &format!("{closure}(fun n -> n, A1)"), "5 unreadable", "(environment, λparameter.body)");
+    says("imp-hills", "<x, {x -> 2}> => 2\n  s(x) = 2", "2 condition", "has no side condition");
+    says("blang", "*; 1 + 1 => 2\n *; 1 => 1\n *; 1 => 1\n 1 < 2", "4 condition", "`n₃ is n₁ + n₂`");
+    says("copl-while", "x := 0 changes x = 1 to x = 0\n  <0, x = 1> evalto 0", "2 unreadable", "");
+    says("imp-hills", "<x := 1 + 2, {}>\n   -> <x := 3, {}>\n   -> {x -> 4}", "3 step", "");
+}
+
+#[test]
+fn a_context_needs_no_brackets_and_a_scheme_no_symbol() {
+    check("caml", "|- fun x -> x : int -> int\n  x : int |- x : int", "");
+    check("caml", "id : forall 'a. 'a -> 'a, y : bool |- id : int -> int", "");
+}
+
+#[test]
+fn a_state_among_several_results_is_no_closures() {
+    let rules = "version 2\nc ::= x := n | c ; c  right\nr ::= ok\ns ::= {x ↦ n, …}  state\njudgement ⟨c, s⟩ ⇓ ⟨r, s'⟩  gives r, s'\n\n--- Set\n⟨x := n, s⟩ ⇓ ⟨ok, s[x ↦ n]⟩\n\n⟨c1, s⟩ ⇓ ⟨ok, s1⟩    ⟨c2, s1⟩ ⇓ ⟨r, s2⟩\n--- Seq\n⟨c1 ; c2, s⟩ ⇓ ⟨r, s2⟩";
+    let text =
+        "<a := 1 ; b := 2, {}> => <ok, {b -> 2}>\n <a := 1, {}> => <ok, {a -> 1}>\n <b := 2, {}> => <ok, {b -> 2}>";
+    let report =
+        Checked::of(&Request { rules: Some(rules.to_owned()), ..Request::new(&languages::FILE, text) }, None).report();
+    assert_eq!(report.mistakes.iter().map(|it| it.kind).collect::<Vec<_>>(), ["stale"], "{report:?}");
 }
 
 #[test]
@@ -199,13 +242,13 @@ fn it_is_typeset_in_the_courses_notation_with_its_authors_names() {
     )
     .document(Style::BRIEF);
     let lines = [
-        "⟨c₁; c₁, {}⟩ ⇓ σ₁",
-        "├─ ⟨c₁, {}⟩ ⇓ σ₁   [assign]",
+        "⟨c₁; c₁, {}⟩ ⇓ s₁",
+        "├─ ⟨c₁, {}⟩ ⇓ s₁   [assign]",
         "│  └─ ⟨1, {}⟩ ⇓ 1   [num]",
-        "└─ ⟨c₁, σ₁⟩ ⇓ ?",
+        "└─ ⟨c₁, s₁⟩ ⇓ ?",
         "",
         "where",
-        "  σ₁ = {x ↦ 1}",
+        "  s₁ = {x ↦ 1}",
         "  c₁ = x := 1",
         "",
     ];

@@ -60,12 +60,12 @@ impl Desk {
         let Some(work) = self.work() else { return String::new() };
         let count =
             |wanted: Verdict| work.entries.iter().filter(|entry| entry.mark.verdict.class() == wanted.class()).count();
-        let (right, wrong, open) =
-            (count(Verdict::Right), count(Verdict::Unreadable) + work.faults.len(), count(Verdict::Unfinished));
+        let (right, wrong, open) = (count(Verdict::Right), count(Verdict::Unreadable), count(Verdict::Unfinished));
         let part = |count: usize, word: &str| if count == 0 { String::new() } else { format!(", {count} {word}") };
-        match (wrong + open, self.checked.is_sequence()) {
+        match (wrong + open + work.faults.len(), self.checked.is_sequence()) {
             (0, _) if work.goes_on => "Right so far.".to_owned(),
             (0, true) => "The sequence is right.".to_owned(),
+            _ if !work.faults.is_empty() => "Something besides the judgements cannot be read.".to_owned(),
             (0, false) => "The derivation is right.".to_owned(),
             _ => format!(
                 "{right} of {} right{}{}.",

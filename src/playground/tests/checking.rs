@@ -38,6 +38,34 @@ fn the_key_leaves_the_choice_of_a_rule_to_the_student() {
 }
 
 #[test]
+fn inserted_lines_have_the_students_own_names() {
+    for name in ["s1", "s", "s0", "s'", "sigma_1", "tau2", "init"] {
+        let mut visit = begin("imp-hills", "1");
+        visit.write(Write::Type(format!("<x + 1, {name}> => s9\nwhere {name} = {{x -> 2}}")));
+        visit.write(Write::MoveTo(0));
+        visit.write(Write::Premises);
+        visit.write(Write::Reveal(1));
+        assert!(
+            visit.desk().revealed.as_ref().is_some_and(|(_, answer)| answer.contains("`2`")),
+            "{}",
+            visit.desk().text
+        );
+    }
+}
+
+#[test]
+fn the_answer_for_a_recursive_function_can_be_typed_back() {
+    let mut visit = begin("caml", "1");
+    let root = "*; let rec f n = n in 1 => 1";
+    visit.write(Write::Type(format!("{root}\n  ?; 1 => 1")));
+    visit.write(Write::Reveal(1));
+    let answer = visit.desk().revealed.clone().unwrap().1;
+    let (env, definitions) = answer.split('`').nth(1).unwrap().split_once(" where ").unwrap();
+    visit.write(Write::Type(format!("{root}\n  {env}; 1 => 1\nwhere {definitions}")));
+    assert!(visit.desk().checked.is_finished(), "{answer}");
+}
+
+#[test]
 fn every_example_starts_from_lines_that_can_be_read() {
     for language in languages::all() {
         for example in language.all_examples() {
@@ -64,7 +92,9 @@ fn an_answer_is_shown_only_on_request() {
 
 #[test]
 fn the_text_outlasts_every_way_of_leaving_it() {
-    let ways: [fn(&mut Visit); 7] = [
+    let ways: [fn(&mut Visit); 9] = [
+        |_| (),
+        |visit| visit.act(Action::SetLanguage(languages::find("w").unwrap())),
         |visit| visit.write(Write::End),
         |visit| visit.write(Write::StartAnother),
         |visit| visit.act(Action::Practise(Some(Setup::default()))),
@@ -75,14 +105,14 @@ fn the_text_outlasts_every_way_of_leaving_it() {
     ];
     for (index, leave) in ways.into_iter().enumerate() {
         let profile = Profile::default();
-        Visit::to(&profile, "lang=one&check=1&code=1").write(Write::Type("my own".to_owned()));
+        Visit::to(&profile, "lang=one&check=1&code=1").write(Write::Type("my\nown".to_owned()));
         let mut later = Visit::to(&profile, "");
-        assert_eq!(later.desk().text, "my own");
+        assert_eq!(later.desk().text, "my\nown");
         leave(&mut later);
         later.write(Write::Type("another".to_owned()));
         later.act(Action::Edit(crate::syntax::Place::Program, "9".to_owned()));
         let drafts = Visit::to(&profile, "").state.shelf.drafts;
-        assert!(drafts.iter().any(|draft| draft.link.written.as_deref() == Some("my own")), "way {index}");
+        assert!(drafts.iter().any(|draft| draft.link.written.as_deref() == Some("my\nown")), "way {index}");
     }
 }
 

@@ -146,6 +146,27 @@ fn exercises_are_added_as_they_stand_and_the_page_stays() {
 }
 
 #[test]
+fn a_language_of_ones_own_stands_once_in_a_worksheet() {
+    let mut visit = Visit::fresh("");
+    for fragment in ["lang=file&check=1&code=1", "lang=file&check=1&code=2", "lang=one&check=1&code=3"] {
+        visit.act(Action::OpenLink(fragment.to_owned()));
+        visit.sit(Sit::Add);
+    }
+    visit.take_offer();
+    assert_eq!(visit.state.link.sitting.as_ref().unwrap().text.matches("version 2").count(), 1);
+    let problems = visit.state.worksheet.unwrap().unwrap().problems;
+    assert_eq!(problems.iter().map(|it| it.link.rules.is_some()).collect::<Vec<_>>(), [true, true, false]);
+}
+
+#[test]
+fn work_that_was_handed_back_is_not_resumed_as_the_lecturers_own() {
+    let profile = Profile::default();
+    let mut returned = Visit::to(&profile, include_str!("../../../tests/frozen/handed-back-v1.txt").trim());
+    returned.sit(Sit::GoTo(Station::Problem(0)));
+    assert!(start(&profile, &returned.state.link.sitting.unwrap().text).records().is_empty());
+}
+
+#[test]
 fn a_link_to_a_worksheet_that_cannot_be_read_shows_its_text_and_the_error() {
     let visit = Visit::fresh("sheet=worksheet%209&problem=2");
     assert!(visit.state.worksheet_fault().unwrap().message.contains("version `9`"));

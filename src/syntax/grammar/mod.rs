@@ -23,10 +23,10 @@ use crate::store::{Con, Kind, Series, Store, Unset, Value};
 
 /// Each symbol with how it is typed. The lexer knows some of these itself.
 #[rustfmt::skip]
-pub(crate) const ASCII_SPELLINGS: [(&str, &str); 23] = [
+pub(crate) const ASCII_SPELLINGS: [(&str, &str); 24] = [
     ("⊢", "|-"), ("↦", "|->"), ("→", "->"), ("⇒", "=>"), ("⇓", "=>"), ("⟶", "-->"), ("↝", "~>"), ("⊨", "|="),
     ("⟨", "<"), ("⟩", ">"), ("⟦", "[["), ("⟧", "]]"), ("λ", "\\"), ("≤", "<="), ("≥", ">="), ("≠", "!="),
-    ("×", "*"), ("⋆", "*"), ("−", "-"), ("∧", "&&"), ("∨", "||"), ("⟶", "->"), ("→", "-->"),
+    ("×", "*"), ("⋆", "*"), ("−", "-"), ("∧", "&&"), ("∨", "||"), ("⟶", "->"), ("→", "-->"), ("∀", "forall"),
 ];
 
 /// An index into [`Grammar::sorts`].

@@ -283,7 +283,7 @@ impl<'a> Parser<'a> {
             |token: &Token| token.kind == TokenKind::Name && self.grammar.sort_of(&token.text) == Some(sort);
         let is_start = !self.in_rule && self.tokens.get(at).is_some_and(is_letter);
         let named = if self.in_rule { self.computed(sort, at) } else { self.defined_name(sort, at) };
-        let listed = self.listed(sort, map, at);
+        let listed = self.listed(sort, map, at).or_else(|| self.before_turnstile(sort, map, at));
         let mut found = match (named, listed) {
             (Some(named), Some(listed)) if listed.end > named.end => listed,
             (Some(named), _) => named,
@@ -466,7 +466,9 @@ impl<'a> Parser<'a> {
 
     fn longer(&mut self, best: Option<Found>, next: Option<Found>) -> Option<Found> {
         let (Some(best), Some(next)) = (best, next) else { return best.or(next) };
-        if next.end == best.end && !self.phrases.are_alike(best.phrase, next.phrase) {
+        // A defined name goes before any other reading of its one word.
+        let is_defined = !self.in_rule && matches!(self.phrases.0[best.phrase].head, Head::Value(_));
+        if next.end == best.end && !is_defined && !self.phrases.are_alike(best.phrase, next.phrase) {
             self.rivals.insert(best.phrase, next.phrase);
         }
         Some(if next.end > best.end { next } else { best })

@@ -19,6 +19,18 @@ impl Parser<'_> {
         ))
     }
 
+    /// `x : int, y : bool ⊢`, in a course that puts brackets round a context.
+    pub(super) fn before_turnstile(&mut self, sort: SortId, map: &Map, at: usize) -> Option<Found> {
+        let has_turnstile = !self.in_rule && at == 0 && self.tokens.iter().any(|token| token.text == "⊢");
+        let mut found = has_turnstile.then(|| self.add(Head::Value(map.base), Vec::new(), at, at))?;
+        while !self.is(found.end, "⊢") {
+            let next = if found.end == at { at } else { self.token(found.end, ",")? };
+            let (entry, end) = self.plain_entry(map, next)?;
+            found = self.extended(sort, entry, found, Vec::new(), at, end);
+        }
+        Some(found)
+    }
+
     /// `x = 1, y = 2`, in any brackets or none, whatever the course's own notation.
     pub(crate) fn plain_map(&mut self, sort: SortId) -> Option<Found> {
         let map = self.grammar.map(sort)?;

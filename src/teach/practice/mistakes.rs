@@ -114,10 +114,17 @@ impl Tutor {
         })
     }
 
+    /// Whether a result is a state, or has one among its several parts.
+    fn is_of_a_command(&self, result: Value) -> bool {
+        let store = &self.derivation.store;
+        let is_pack = store.con(result).is_some_and(|con| self.program.rules.signature.is_pack(con));
+        result.is(Kind::Env) || (is_pack && store.args(result).iter().any(|part| part.is(Kind::Env)))
+    }
+
     /// The states that came just before `state`.
     fn earlier_states(&self, question: &Question, state: Value) -> Vec<Value> {
         let before_commands =
-            question.earlier.iter().filter(|(_, result)| result.is(Kind::Env)).map(|(goal, _)| goal.env);
+            question.earlier.iter().filter(|(_, result)| self.is_of_a_command(*result)).map(|(goal, _)| goal.env);
         let made_by_run = self.derivation.store.binding(state).filter(|_| state != self.program.goal.env);
         before_commands.chain(made_by_run.map(|binding| binding.parent)).collect()
     }
@@ -126,12 +133,15 @@ impl Tutor {
         let (notation, parent) = (self.derivation.language().notation, question.parent?);
         let word = notation.env_word;
         let older = self.earlier_states(question, question.expected);
-        let after_command = question.earlier.iter().any(|(_, result)| result.is(Kind::Env));
+        let after_command = question.earlier.iter().any(|(_, result)| self.is_of_a_command(*result));
         let adds_binding = !after_command && question.expected != parent.env;
         if notation.has_state() && !adds_binding && older.into_iter().any(|env| self.means(given, env)) {
             let message =
                 "That is the state from before the previous command. Each command starts where the last one ended.";
             return Some(Diagnosis::new(Slip::StaleState, message.to_owned()));
+        }
+        if after_command && question.earlier.iter().all(|(_, result)| !result.is(Kind::Env)) {
+            return None;
         }
         let store = &mut self.derivation.store;
         let parts = question.earlier.iter().flat_map(|(_, result)| store.args(*result));

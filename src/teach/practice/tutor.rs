@@ -223,12 +223,7 @@ impl Tutor {
                 format!(" Write it like `{example}`, or `x = 1, y = 2` with the newest last.")
             }
             Some(constructor) if constructor.form == Form::Function => {
-                let part = |index: usize| match constructor.params[index] {
-                    Sort::Parameter => "parameter",
-                    Sort::Env => notation.env_word,
-                    _ => "body",
-                };
-                format!(" A function's value is written `{}`.", write(&constructor.template, &part))
+                format!(" A function's value is written `{}`.", constructor.with_words(notation.env_word))
             }
             _ => " A result is a value, with any arithmetic worked out.".to_owned(),
         }

@@ -12,6 +12,7 @@ use crate::playground::worksheets::Sit;
 use crate::playground::{Action, Session, Subject, Task};
 use crate::render::{Part, question_label};
 use crate::teach::practice::{Blank, Blanks, Build, Exercise, Mode, NEEDS_ITSELF, NO_RULE, STAGES, Setup};
+use crate::ui::app::Message;
 use crate::ui::effects::Effect;
 use crate::ui::viewport::{Content, Viewport};
 use crate::worksheet::NOT_FOR_MARKS;
@@ -156,8 +157,8 @@ fn question(page: &Page, session: &Session, index: usize, blank: &Blank, asked: 
     let is_open = is_current && blank.verdict != Some(Ok(()));
     html! {
         <div class={classes!("question", is_current.then_some("current"))}>
-            <Field class="answer" value={session.typed.get(index).cloned()} invalid={matches!(blank.verdict, Some(Err(_)))}
-                on_input={typing(page, index)} on_submit={work(page, Task::Check(index))}
+            <Field class="answer" id={format!("blank-{index}")} value={session.typed.get(index).cloned()} invalid={matches!(blank.verdict, Some(Err(_)))}
+                on_input={typing(page, index)} on_submit={page.dispatch.callback(move |_| Message::Submit(index))}
                 onfocus={work(page, Task::Focus(index))} onblur={work(page, Task::Check(index))}>
                 <span class="number">{&label}</span>{" "}{asked}
             </Field>

@@ -34,9 +34,14 @@ fn is_finished(record: Option<&Record>) -> bool {
     record.is_some_and(|record| record.is_finished)
 }
 
+fn is_returned(page: &Page) -> bool {
+    page.state.link.sitting.as_ref().is_some_and(|sitting| sitting.is_returned)
+}
+
 fn count(page: &Page) -> String {
     let all = problems(page);
-    format!("{} of {} finished", all.iter().filter(|(_, record)| is_finished(*record)).count(), all.len())
+    let whose = if is_returned(page) { ", as handed back" } else { "" };
+    format!("{} of {} finished{whose}", all.iter().filter(|(_, record)| is_finished(*record)).count(), all.len())
 }
 
 pub fn heading(page: &Page) -> Html {
@@ -121,12 +126,14 @@ pub fn overview(page: &Page) -> Html {
                     <Button class="primary" inert={sheet(page).is_none()} onclick={page.sit(Sit::GoTo(Station::Problem(0)))}>{"Start"}</Button>
                     <Button onclick={page.perform(Effect::SaveWorksheet(text))}>{"Save the file"}</Button>
                     <Button onclick={page.sit(Sit::StartAnother)}>{"Start another"}</Button>
+                    <Button onclick={print(true)}>{"Print with the key"}</Button>
                 } else {
-                    <Button class="primary" title="A link that shows this table, and your answers" onclick={page.perform(Effect::HandBack)}>{"Hand back"}</Button>
+                    if !is_returned(page) {
+                        <Button class="primary" title="A link that shows this table, and your answers" onclick={page.perform(Effect::HandBack)}>{"Hand back"}</Button>
+                    }
                     <Button onclick={page.sit(Sit::GoTo(Station::Editor))}>{"Edit a copy"}</Button>
                 }
-                <Button onclick={print(false)}>{"Print"}</Button>
-                <Button onclick={print(true)}>{"Print with the key"}</Button>
+                <Button onclick={print(false)}>{"Print the sheet"}</Button>
                 <p class="muted disclaimer">{NOT_FOR_MARKS}</p>
             </footer>
         </div>

@@ -34,7 +34,7 @@ impl Build {
             StatementReader::new(tutor.program.request.language, &tutor.program.rules, &mut tutor.derivation.store);
         reader.glossary = Glossary::of_legend(&tutor.names, &reader.tokens(text), reader.signature, reader.store);
         let is_asked = |it: &Statement| it.term_fill == Fill::Given || self.stage != Stage::Asks(Part::Term);
-        reader.judgement(text, false).ok().filter(is_asked)
+        reader.judgement(text, false).ok().filter(|it| it.undefined.is_none()).filter(is_asked)
     }
 
     fn take_line(&mut self, statement: Statement, rule: Option<&str>) -> Result<(), Diagnosis> {
