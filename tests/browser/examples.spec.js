@@ -14,7 +14,8 @@ for (const file of files) {
     await app.open();
     await app.setLanguage(languageName(file));
     await app.button("Examples").click();
-    await expect(app.group("Examples").getByRole("button")).toHaveCount(examples.length + supplementary(file));
+    const listed = app.group("Examples").getByRole("button").filter({ hasNotText: /worksheet/i });
+    await expect(listed).toHaveCount(examples.length + supplementary(file));
     await app.press("Escape");
 
     for (const { title, code, gives, dynamic, scope } of examples) {

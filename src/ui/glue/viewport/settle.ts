@@ -14,6 +14,14 @@ for (const type of ["pointerdown", "keydown"]) {
   addEventListener(type, note, { capture: true });
 }
 
+/** A press takes the focus from a blank, which is then checked. Scrolling for that would take the button from under it. */
+let isPressingButton = false;
+for (const type of ["mousedown", "mouseup"]) {
+  const note = ({ target }: Event) =>
+    (isPressingButton = type === "mousedown" && target instanceof Element && target.closest("button") !== null);
+  addEventListener(type, note, { capture: true });
+}
+
 /** Corrects the scroll position after a render. */
 export function settle(viewport: HTMLElement, follow: boolean): void {
   restoreAnchor(viewport);
@@ -21,7 +29,9 @@ export function settle(viewport: HTMLElement, follow: boolean): void {
     const target = viewport.querySelector(selector);
     if (target) reveal(viewport, target.getBoundingClientRect(), FOLLOW_MARGIN);
   }
-  if (follow && isUsingControls) viewport.closest(".exercise, .panes")?.scrollIntoView({ block: "nearest" });
+  if (follow && isUsingControls && !isPressingButton) {
+    viewport.closest(".exercise, .panes")?.scrollIntoView({ block: "nearest" });
+  }
   notePlacement(viewport);
   showDefinitions(viewport);
 }
