@@ -14,6 +14,9 @@ const DEEPEST_INDENT: usize = 16;
 /// No program is this many times as long when it is printed as when it is typed.
 const MOST_GROWTH: usize = 128;
 
+/// For a term in a result or a definition. Unlike a premise's term, it cannot be told from the lines above it.
+const UNRECOVERABLE_ROOM: usize = 2_000;
+
 /// Draws the branches in front of lines that come in pre-order.
 #[derive(Default)]
 pub struct Indenter {
@@ -73,7 +76,9 @@ pub fn write(derivation: &mut Derivation, style: Style, out: &mut dyn Write) -> 
                 // be a term of exponential length, so there is still a bound.
                 let for_program = if node == 0 { MOST_GROWTH * program.request.code.len() } else { 0 };
                 let term_room = style.term_room.saturating_add(for_program);
-                (derivation.judgement_text(node, Style { term_room, ..style }), rule)
+                let result =
+                    derivation.result_text(node, Style { term_room: term_room.max(UNRECOVERABLE_ROOM), ..style });
+                (derivation.judgement_giving(node, result, Style { term_room, ..style }), rule)
             }
         };
         names.extend(&text.names);
@@ -110,7 +115,7 @@ fn write_sequence(sequence: &Sequence, derivation: &Derivation, style: Style, ou
 }
 
 fn write_legend(derivation: &Derivation, style: Style, names: BTreeSet<Value>, out: &mut dyn Write) -> io::Result<()> {
-    let style = Style { term_room: style.term_room.max(Style::WRITTEN_OUT.term_room), ..style };
+    let style = Style { term_room: style.term_room.max(UNRECOVERABLE_ROOM), ..style };
     let legend = Legend::of(&Printer::new(derivation, style), names.into_iter().collect(), usize::MAX);
     if !legend.entries.is_empty() {
         writeln!(out, "\nwhere")?;

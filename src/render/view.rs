@@ -129,6 +129,10 @@ impl Derivation {
     /// A node's judgement, with `?` if it has no result.
     pub fn judgement_text(&mut self, node: NodeId, style: Style) -> Text {
         let result = self.result_text(node, style);
+        self.judgement_giving(node, result, style)
+    }
+
+    pub(super) fn judgement_giving(&self, node: NodeId, result: Text, style: Style) -> Text {
         let printer = Printer::new(self, style);
         let parts = [printer.term(self.tree[node].term), printer.value(self.tree[node].env), result];
         printer.judgement_at(self.goal(node), self.tree[node].result, parts)

@@ -7,6 +7,7 @@ use bigstep::render::{Style, braces, outline};
 use bigstep::rules::Scope;
 
 use crate::examples::opened;
+use crate::support::bigstep;
 
 const MOST_NODES: usize = 300;
 const CHANGES_OF_EACH_KIND: usize = 3;
@@ -62,6 +63,25 @@ fn our_text_and_our_braces_are_right() {
         }
     }
     assert_none(&failures);
+}
+
+#[test]
+fn long_terms_are_read_back() {
+    let sum = vec!["n"; 120].join(" + ");
+    let commands = vec!["x := 1 + 2"; 60].join("; ");
+    let abstraction = format!("(\\f:Bool. \\g:Bool -> Bool. {}f{}) true", "g (".repeat(40), ")".repeat(40));
+    for (language, semantics, code) in [
+        ("three", "big", format!("let val f = fn n => {sum} in f 1 end")),
+        ("imp-hills", "big", commands.clone()),
+        ("imp-hills", "small", commands),
+        ("copl-evalml3", "big", format!("let f = fun n -> {sum} in f 1")),
+        ("tapl-stlc", "small", abstraction.clone()),
+        ("tapl-stlc", "types", abstraction),
+    ] {
+        let options = ["--lang", language, "--semantics", semantics];
+        let text = bigstep(&[&["derive"], &options[..]].concat(), &code).out;
+        assert_eq!(bigstep(&[&["check"], &options[..]].concat(), &text).out, "right\n", "{language}");
+    }
 }
 
 fn depth(line: &str) -> usize {
