@@ -257,6 +257,9 @@ impl Work {
         let (printer, mark) = (self.tutor.printer(), &self.entries.get(index)?.mark);
         Some(match mark.answer? {
             Answer::Part(Part::Term, term) => format!("The rule asks for the term `{}`.", printer.term(term).plain()),
+            Answer::Part(Part::Result, value) if !self.premises_of(index).is_empty() => {
+                format!("From the premises as they stand, the rule gives `{}`.", self.spelt(value))
+            }
             Answer::Part(part, value) => {
                 format!("The rule gives the {} `{}`.", self.word_for(part), self.spelt(value))
             }

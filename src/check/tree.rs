@@ -102,10 +102,14 @@ impl Work {
 
     fn judge_conditions(&mut self, index: usize) {
         let entry = &self.entries[index];
-        let (Some(progress), Verdict::Right) = (entry.progress.clone(), entry.mark.verdict) else { return };
+        let (Some(progress), is_right) = (entry.progress.clone(), entry.mark.verdict == Verdict::Right) else { return };
         let (program, premises) = (self.tutor.program.clone(), self.premises_of(index));
         let rule = &program.rules.rules[progress.rule];
-        if let Some((working, own)) = entry.statement().and_then(|own| Some((own.worked?.after(entry.own.start), own)))
+        if progress.position < rule.premises.len() {
+            return;
+        }
+        if let Some((working, own)) =
+            entry.statement().filter(|_| is_right).and_then(|own| Some((own.worked?.after(entry.own.start), own)))
         {
             let left = rule.conclusion.result.clone();
             let right = Expr { shape: Shape::Meta(progress.slots.len()), args: Vec::new(), span: left.span };
@@ -133,6 +137,8 @@ impl Work {
             self.entries[child].position = rule.premises.iter().position(is_stated);
             match self.entries[child].position {
                 Some(_) => self.entries[child].set(Verdict::Right, None),
+                // It waits for its line to be mended.
+                None if !is_right => {}
                 None if span.of(&self.text).contains('?') => self.entries[child]
                     .set(Verdict::Unfinished, "This side condition is still to be filled in.".to_owned()),
                 // The condition may be right, and the wrong premise beside it the slip.

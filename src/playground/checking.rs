@@ -66,6 +66,7 @@ impl Desk {
 impl Playground {
     pub(crate) fn write(&mut self, action: Write, now: u64) {
         self.shelve_work(now);
+        self.follow += u32::from(matches!(action, Write::Type(_) | Write::Premises | Write::GoToLine(_)));
         self.desk.iter_mut().filter(|_| !matches!(action, Write::MoveTo(_))).for_each(|desk| desk.remark = None);
         match (action, &mut self.desk) {
             (Write::Begin, _) => self.begin_checking(),

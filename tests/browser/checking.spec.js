@@ -41,7 +41,7 @@ test("a derivation is written and checked by keyboard alone", async ({ app, page
   await app.press("Escape");
   await app.tabTo(app.button("Show the answer for line 3"));
   await app.press("Enter");
-  await expect(marks(app)).toContainText("The rule gives the result 9");
+  await expect(marks(app)).toContainText("the rule gives 9");
   await app.tabTo(app.button("Line 3"), "Shift+Tab");
   await app.press("Enter", "Backspace", "9");
   await expect(marks(app)).toContainText("The derivation is right");

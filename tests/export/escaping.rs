@@ -83,3 +83,32 @@ fn program_text_is_the_same_in_a_document_with_t1_fonts() {
     assert_ne!(source, with_t1);
     Page::compile("t1", &with_t1, Format::Latex).must_show(&[code]);
 }
+
+#[test]
+fn text_from_a_worksheet() {
+    let sheet = include_str!("../frozen/worksheet-v1.txt")
+        .replace("Squares", r"50% of \input{x} #1 $a_b$")
+        .replace("Mind", "<i> @ref *");
+    for format in TYPESET {
+        let printed =
+            bigstep("sheet", &format!("worksheet --answers --format {} sheet", format.name()), &[("sheet", &sheet)]);
+        assert_eq!(printed.status, 0, "{}", printed.errors);
+        Page::compile("sheet", &printed.out, format).must_show(&[
+            r"50% of \input{x} #1 $a_b$",
+            "<i> @ref *",
+            "Key: Week 3",
+            "Twice",
+        ]);
+    }
+}
+
+#[test]
+fn text_from_a_written_derivation() {
+    let text = "<y, my_c1'> -> 3 [#x$]\n  \\input{x} 50% $a_b$\nwhere my_c1' = y = 3";
+    for (format, paper) in TYPESET.into_iter().flat_map(|format| [(format, ""), (format, "--paper a4 ")]) {
+        let printed =
+            bigstep("written", &format!("check --lang two {paper}--format {} text", format.name()), &[("text", text)]);
+        assert_eq!(printed.status, 2, "{}", printed.errors);
+        Page::compile("written", &printed.out, format).must_show(&[r"\input{x} 50% $a_b$", "#x$"]);
+    }
+}

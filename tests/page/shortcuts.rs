@@ -103,6 +103,13 @@ fn part_of_a_rules_name_is_answered_with_those_that_it_could_mean() {
 }
 
 #[test]
+fn saved_work_that_names_a_rule_by_its_stem_opens_whole() {
+    let mut program = link("one", "1");
+    program.rules = Some("version 1\n\n--- num_a\nconst(n) -> 1\n\n--- num_b\nplus(E1, E2) -> 2".to_owned());
+    assert!(building(&program, Mode::Guided, &["num", "1"]).is_complete());
+}
+
+#[test]
 fn a_hint_speaks_of_this_nodes_values() {
     let mut sum = building(&link("blang", "3 + 4"), Mode::Guided, &["add", "num", "3", "num", "4"]);
     assert!(sum.hint(1).contains("`3 + 4`") && sum.hint(2).contains("is 3 + 4`"), "{}", sum.hint(2));

@@ -91,6 +91,13 @@ fn an_answer_is_shown_only_on_request() {
 }
 
 #[test]
+fn a_right_condition_under_a_wrong_line_is_right() {
+    let mut visit = begin("blang", "1");
+    visit.write(Write::Type("*, k:3; k => 4\n  *, k:3(k) => 3".to_owned()));
+    assert_eq!(visit.desk().summary(), "1 of 2 lines right, 1 wrong.");
+}
+
+#[test]
 fn the_text_outlasts_every_way_of_leaving_it() {
     let ways: [fn(&mut Visit); 9] = [
         |_| (),

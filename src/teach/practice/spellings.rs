@@ -2,6 +2,7 @@
 
 use super::slips::{Diagnosis, Slip};
 use super::tutor::Tutor;
+use crate::rules::Rule;
 use crate::syntax::spelling::Clean;
 use crate::syntax::token::continues_name;
 use crate::syntax::{either, quoted};
@@ -77,6 +78,13 @@ impl Tutor {
         let (rules, typed) = (&self.program.rules.rules, loose_rule(text));
         let exact = rules.iter().position(|rule| rule.name == text.trim());
         if let Some(found) = exact.or_else(|| rules.iter().position(|rule| loose_rule(&rule.name) == typed)) {
+            return Ok(found);
+        }
+        // Saved work on a rule file of version 1 may name the first of several rules by its stem.
+        let has_stem = |rule: &Rule| rule.name.split_once('_').is_some_and(|(stem, _)| loose_rule(stem) == typed);
+        if let Some(found) =
+            rules.iter().position(has_stem).filter(|_| self.program.rules.signature.grammar().is_none())
+        {
             return Ok(found);
         }
         let words = |name: &str| name.split(['-', '_', '^', ' ']).map(loose_rule).collect::<Vec<_>>();
