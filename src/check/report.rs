@@ -74,7 +74,7 @@ impl Checked {
         Report {
             outcome: match first {
                 Some(_) => "invalid",
-                None if mistakes.is_empty() => "right",
+                None if work.entries.iter().all(|entry| entry.mark.verdict == Verdict::Right) => "right",
                 None => "wrong",
             },
             mistakes,

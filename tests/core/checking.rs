@@ -178,10 +178,10 @@ fn any_valid_derivation_is_right() {
     check("while-nielson", "<x := 1 par x := 2, []>\n=> <x := 1, [x -> 2]>\n=> [x -> 1]", "");
     check(
         "copl-evalml1",
-        "3 < 4 evalto true by E-Lt { 3 evalto 3 by E-Int {}; 4 evalto 4 by E-Int {}; 3 is less than 4 by B-Lt {} }",
+        "2 < 9 evalto true by E-Lt { 2 evalto 2 by E-Int {}; 9 evalto 9 by E-Int {}; 2 is less than 9 by B-Lt {} }",
         "",
     );
-    check("copl-evalml1", "3 is not less than 4 by B-Lt {}", "1 result");
+    check("copl-evalml1", "2 is not less than 9 by B-Lt {}", "1 result");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use bigstep::export::Format;
 use bigstep::render::{Document, Face, Figure, Legend, Mark, Row, RowKind, Text};
 
-use crate::tools::{Page, TYPESET, bigstep};
+use crate::tools::{Page, TYPESET, bigstep, run, squeezed, to_pdf};
 
 const RULES: &str = r#"
 infix both "&&" 50 left
@@ -93,12 +93,10 @@ fn text_from_a_worksheet() {
         let printed =
             bigstep("sheet", &format!("worksheet --answers --format {} sheet", format.name()), &[("sheet", &sheet)]);
         assert_eq!(printed.status, 0, "{}", printed.errors);
-        Page::compile("sheet", &printed.out, format).must_show(&[
-            r"50% of \input{x} #1 $a_b$",
-            "<i> @ref *",
-            "Key: Week 3",
-            "Twice",
-        ]);
+        let text = squeezed(&run(&to_pdf("sheet", &printed.out, format), "pdftotext", &["in.pdf", "-"]));
+        for part in [r"50% of \input{x} #1 $a_b$", "<i> @ref *", "Key: Week 3", "Twice"] {
+            assert!(text.contains(&squeezed(part)), "{part} in {text}");
+        }
     }
 }
 
