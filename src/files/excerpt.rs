@@ -96,6 +96,9 @@ impl<'a> Excerpt<'a> {
 
     /// A `#` starts a comment at the start of a line, or between spaces. So `#t` can be a word.
     pub fn without_comment(self) -> Excerpt<'a> {
+        if !self.text.contains('#') {
+            return self;
+        }
         let mark =
             self.words().find(|word| word.text == "#" || (word.start == self.start && word.text.starts_with("##")));
         mark.map_or(self, |mark| self.slice(0..mark.start - self.start).trim())

@@ -12,6 +12,7 @@ use crate::syntax::{Constructor, Form, Piece, Signature, Sort, pieces};
 pub(super) struct Knowledge<'a> {
     grammar: &'a mut Grammar,
     signature: &'a mut Signature,
+    forms: &'a [JudgementForm],
     /// Its helpers and functions are premises, so that their recursion is the solver's, and not the stack's.
     is_helper: bool,
     /// A type that is used before it is known becomes an unknown.
@@ -31,8 +32,13 @@ fn equation(left: Expr, right: Expr, test: Test, drawn: bool) -> Premise {
 }
 
 impl<'a> Knowledge<'a> {
-    pub fn new(grammar: &'a mut Grammar, signature: &'a mut Signature, is_helper: bool) -> Knowledge<'a> {
-        Knowledge { grammar, signature, is_helper, may_guess: true, metas: Vec::new(), premises: Vec::new() }
+    pub fn new(
+        grammar: &'a mut Grammar,
+        signature: &'a mut Signature,
+        forms: &'a [JudgementForm],
+        is_helper: bool,
+    ) -> Knowledge<'a> {
+        Knowledge { grammar, signature, forms, is_helper, may_guess: true, metas: Vec::new(), premises: Vec::new() }
     }
 
     fn is_known(&self, operand: &Operand) -> bool {
@@ -66,12 +72,12 @@ impl<'a> Knowledge<'a> {
         self.reserved(Reserved { operation, is_statement: false }, template, args, span)
     }
 
-    fn values(&mut self, operands: &[Operand]) -> Checked<Vec<Expr>> {
-        operands.iter().map(|operand| self.value(operand)).collect()
+    fn values(&mut self, operands: Vec<&Operand>) -> Checked<Vec<Expr>> {
+        operands.into_iter().map(|operand| self.value(operand)).collect()
     }
 
     fn value(&mut self, operand: &Operand) -> Checked<Expr> {
-        let (args, span) = (self.values(&operand.parts)?, operand.span);
+        let (args, span) = (self.values(operand.parts.iter().collect())?, operand.span);
         let shape = match &operand.head {
             Head::Metavariable(name)
                 if self.may_guess
@@ -98,9 +104,8 @@ impl<'a> Knowledge<'a> {
                 Shape::Call(Primitive::Bind)
             }
             &Head::Operation(Operation::Call(form), _) if self.is_helper => {
-                let (form, result) =
-                    (self.grammar.forms[form].clone(), self.learn(format!("_{}", self.metas.len()), span));
-                let (term, env) = goal(&form, args, span);
+                let (form, result) = (&self.forms[form], self.learn(format!("_{}", self.metas.len()), span));
+                let (term, env) = goal(form, args, span);
                 self.premises.push(Premise::Derive(Judgement { term, env, result: result.clone() }));
                 return Ok(result);
             }
@@ -123,17 +128,19 @@ impl<'a> Knowledge<'a> {
                     self.operation(Operation::Within(own), pieces("{0}"), vec![meta], span)
                 }))
             }
-            Head::Term(con) => Ok(Expr { shape: Shape::Tree(*con), args: self.patterns(&operand.parts)?, span }),
+            Head::Term(con) => {
+                Ok(Expr { shape: Shape::Tree(*con), args: self.patterns(operand.parts.iter().collect())?, span })
+            }
             Head::Operation(Operation::Extend, template) => {
-                let args = self.patterns(&operand.parts)?;
+                let args = self.patterns(operand.parts.iter().collect())?;
                 Ok(self.operation(Operation::Extend, template.clone(), args, span))
             }
             _ => self.value(operand),
         }
     }
 
-    fn patterns(&mut self, operands: &[Operand]) -> Checked<Vec<Expr>> {
-        operands.iter().map(|operand| self.pattern(operand)).collect()
+    fn patterns(&mut self, operands: Vec<&Operand>) -> Checked<Vec<Expr>> {
+        operands.into_iter().map(|operand| self.pattern(operand)).collect()
     }
 
     /// The term and the environment of a conclusion.
@@ -145,13 +152,13 @@ impl<'a> Knowledge<'a> {
             let own = subject.span;
             subject = self.operation(Operation::Within(form.sorts[form.subject]), pieces("{0}"), vec![subject], own);
         }
-        let mut inputs = self.patterns(&picked(holes, &form.context))?;
+        let mut inputs = self.patterns(picked(holes, &form.context))?;
         inputs.insert(form.inputs().position(|hole| hole == form.subject).unwrap_or_default(), subject);
         Ok(goal(form, inputs, span))
     }
 
     pub fn result(&mut self, form: &JudgementForm, holes: &[Operand], span: Span) -> Checked<Expr> {
-        Ok(packed(form, self.values(&picked(holes, &form.outputs))?, span))
+        Ok(packed(form, self.values(picked(holes, &form.outputs))?, span))
     }
 
     /// Adds a premise. If it cannot run yet, nothing is learnt.
@@ -168,20 +175,20 @@ impl<'a> Knowledge<'a> {
     fn premise(&mut self, statement: &Statement, drawn: bool, span: Span) -> Checked<Premise> {
         let (operation, template, args, right) = match statement {
             Statement::Judgement { form: index, holes } => {
-                let form = self.grammar.forms[*index].clone();
+                let form = &self.forms[*index];
                 let inputs: Vec<usize> = form.inputs().collect();
-                let args = self.values(&picked(holes, &inputs))?;
-                let result = packed(&form, self.patterns(&picked(holes, &form.outputs))?, span);
+                let args = self.values(picked(holes, &inputs))?;
+                let result = packed(form, self.patterns(picked(holes, &form.outputs))?, span);
                 match (form.role == Role::Helper, self.is_helper) {
                     (false, true) => return Err(Fault::DrawnInHelper.at(span)),
                     (true, false) => (
                         Operation::Call(*index),
-                        renumbered(&form.written.template, &[inputs, form.outputs].concat()),
+                        renumbered(&form.written.template, &[&inputs[..], &form.outputs].concat()),
                         args,
                         result,
                     ),
                     _ => {
-                        let (term, env) = goal(&form, args, span);
+                        let (term, env) = goal(form, args, span);
                         return Ok(Premise::Derive(Judgement { term, env, result }));
                     }
                 }
@@ -236,8 +243,8 @@ impl<'a> Knowledge<'a> {
     }
 }
 
-fn picked(operands: &[Operand], holes: &[usize]) -> Vec<Operand> {
-    holes.iter().map(|&hole| operands[hole].clone()).collect()
+fn picked<'o>(operands: &'o [Operand], holes: &[usize]) -> Vec<&'o Operand> {
+    holes.iter().map(|&hole| &operands[hole]).collect()
 }
 
 /// With each hole numbered by its place in `order`.

@@ -77,7 +77,9 @@ fn build(sources: &Sources, inherited: Option<RuleSet>, scope: Scope) -> Checked
     let (mut rules, kept) = surviving(&outlines, inherited)?;
     rules.iter_mut().for_each(|rule| rule.name_span = Span::default());
 
-    let mut maker = RuleMaker { grammar: &mut grammar, signature: &mut signature, source: &sources.text };
+    let copies = grammar.forms.clone();
+    let mut maker =
+        RuleMaker { grammar: &mut grammar, signature: &mut signature, forms: &copies, source: &sources.text };
     let (mut helpers, mut concluded) = (Vec::new(), Vec::new());
     for (index, draft) in forms.iter().enumerate() {
         draft

@@ -78,7 +78,7 @@ fn body(file: Excerpt) -> impl Iterator<Item = Excerpt> {
 
 /// What follows one of the [`HEADERS`].
 pub(super) fn header<'a>(file: Excerpt<'a>, word: &str) -> Option<Excerpt<'a>> {
-    body(file).find_map(|line| line.after(word)).map(Excerpt::without_comment)
+    file.text.contains(word).then(|| body(file).find_map(|line| line.after(word)))?.map(Excerpt::without_comment)
 }
 
 /// What follows the bar, if the line is one.

@@ -9,7 +9,7 @@ use crate::limits::RULE_TOKENS;
 use crate::rules::{ANY_TERM, Judgement, Rule, Scope, Shape};
 use crate::store::{Span, Value};
 use crate::syntax::Signature;
-use crate::syntax::grammar::{Grammar, Role};
+use crate::syntax::grammar::{Grammar, JudgementForm, Role};
 
 const LONGEST_NAME: usize = 40;
 
@@ -76,6 +76,8 @@ struct Read {
 pub(super) struct RuleMaker<'a> {
     pub grammar: &'a mut Grammar,
     pub signature: &'a mut Signature,
+    /// A copy of the grammar's, which can be held while the grammar grows.
+    pub forms: &'a [JudgementForm],
     pub source: &'a str,
 }
 
@@ -122,7 +124,7 @@ impl RuleMaker<'_> {
         let (own, span) = (&self.grammar.forms[form], text.span());
         let reader = StatementReader { grammar: self.grammar, signature: self.signature, source: self.source };
         let operand = reader.tokens(text).ok().and_then(|tokens| reader.operand(&tokens, own.sorts[own.subject]));
-        let mut knowledge = Knowledge::new(self.grammar, self.signature, false);
+        let mut knowledge = Knowledge::new(self.grammar, self.signature, self.forms, false);
         let term = knowledge.pattern(&operand.ok_or(Fault::BadFinal.at(span))?)?;
         let [env, result] = [Value::EMPTY, Value::TRUE].map(|value| leaf(Shape::Constant(value), span));
         let rule = unnamed(Judgement { term, env, result }, knowledge.metas, span);
@@ -162,10 +164,14 @@ impl RuleMaker<'_> {
             return Err(Fault::NoConclusion.at(span));
         };
 
-        let form = self.grammar.forms[index].clone();
-        let mut knowledge =
-            Knowledge::new(self.grammar, self.signature, matches!(form.role, Role::Helper | Role::Function));
-        let (term, env) = knowledge.given(&form, &holes, span)?;
+        let form = &self.forms[index];
+        let mut knowledge = Knowledge::new(
+            self.grammar,
+            self.signature,
+            self.forms,
+            matches!(form.role, Role::Helper | Role::Function),
+        );
+        let (term, env) = knowledge.given(form, &holes, span)?;
         for premise in &premises {
             // A condition beside the bar is tested as soon as it can be: it may be what keeps a premise from looping.
             knowledge.may_guess = false;
@@ -174,7 +180,7 @@ impl RuleMaker<'_> {
             knowledge.add(&premise.statement, premise.drawn, premise.span)?;
         }
         beside.iter().try_for_each(|it| knowledge.add(&it.statement, it.drawn, it.span))?;
-        let result = knowledge.result(&form, &holes, span)?;
+        let result = knowledge.result(form, &holes, span)?;
         let Knowledge { metas, premises, .. } = knowledge;
         let con = match term.shape {
             Shape::Tree(con) if self.grammar.operation(con).is_none() => con,

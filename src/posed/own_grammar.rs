@@ -127,7 +127,7 @@ fn as_term<'g>(parser: &mut Parser, form: &'g JudgementForm) -> Option<Reading<'
     Some(Reading { form, parts })
 }
 
-fn as_judgement<'g>(parser: &mut Parser, form: &'g JudgementForm) -> Option<Reading<'g>> {
+fn as_judgement<'g: 'p, 'p>(parser: &mut Parser<'p>, form: &'g JudgementForm) -> Option<Reading<'g>> {
     let symbols = &form.written.symbols;
     let is_input = |symbol: &Symbol| matches!(symbol, Symbol::Hole { index, .. } if !form.outputs.contains(index));
     let given = if form.outputs.is_empty() { symbols.len() } else { symbols.iter().rposition(is_input)? + 1 };

@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use dashu_int::IBig;
 
 pub use arena::Arena;
-pub(crate) use by_hash::ByHash;
+pub(crate) use by_hash::{ByHash, ByKey};
 pub use env::{Binding, NO_ORIGIN, Unset};
 pub use number::{Arithmetic, Overflow};
 pub use span::{Span, is_line_end};

@@ -31,7 +31,8 @@ pub struct Clean {
 
 impl Clean {
     pub fn new(original: &str) -> Clean {
-        let mut clean = Clean { text: String::new(), origins: Vec::new() };
+        let mut clean =
+            Clean { text: String::with_capacity(original.len()), origins: Vec::with_capacity(original.len()) };
         for (at, character) in original.char_indices() {
             let mut span = Span::new(at, at + character.len_utf8());
             let mut buffer = [0; 4];

@@ -128,13 +128,19 @@ fn scan(rest: &str, dialect: &Dialect, declared: &[String]) -> (TokenKind, usize
     if starts_name(first) {
         return (TokenKind::Name, run(continues_name), None);
     }
-    let symbol = SYMBOLS.iter().copied().find(|(spelling, _)| rest.starts_with(spelling));
-    let own = declared.iter().filter(|spelling| rest.starts_with(*spelling)).map(String::len).max().unwrap_or(0);
+    let symbol = SYMBOLS.iter().find(|(spelling, _)| opens(rest, spelling));
+    let own = declared.iter().filter(|spelling| opens(rest, spelling)).map(String::len).max().unwrap_or(0);
     match symbol {
-        Some((spelling, standard)) if spelling.len() >= own => (TokenKind::Fixed, spelling.len(), Some(standard)),
+        Some(&(spelling, standard)) if spelling.len() >= own => (TokenKind::Fixed, spelling.len(), Some(standard)),
         _ if own > 0 => (TokenKind::Fixed, own, None),
         _ => (TokenKind::Stray, first.len_utf8(), None),
     }
+}
+
+/// Nearly every spelling differs in its first byte, which is much quicker to compare.
+#[inline(always)]
+fn opens(text: &str, spelling: &str) -> bool {
+    text.as_bytes().first() == spelling.as_bytes().first() && text.starts_with(spelling)
 }
 
 fn classify(token: &mut Token, dialect: &Dialect, declared: &[String]) {
@@ -146,7 +152,9 @@ fn classify(token: &mut Token, dialect: &Dialect, declared: &[String]) {
         TokenKind::Name | TokenKind::Fixed => {
             if let Some(&(_, standard)) = dialect.aliases.iter().find(|(alias, _)| token.text == *alias) {
                 (token.kind, token.text) = (TokenKind::Fixed, Cow::Borrowed(standard));
-            } else if dialect.keywords.contains(&&*token.text) || declared.iter().any(|word| *word == token.text) {
+            } else if token.kind == TokenKind::Name
+                && (dialect.keywords.contains(&&*token.text) || declared.iter().any(|word| *word == token.text))
+            {
                 token.kind = TokenKind::Fixed;
             }
         }

@@ -151,14 +151,14 @@ impl StatementReader<'_> {
     }
 }
 
-fn all_of(parser: &mut Parser, symbols: &[Symbol]) -> Option<Filled> {
+fn all_of<'g>(parser: &mut Parser<'g>, symbols: &'g [Symbol]) -> Option<Filled> {
     let mut filled = Vec::new();
     let end = parser.symbols(symbols, 0, &mut filled)?;
     parser.end(end).map(|()| filled)
 }
 
 /// The parts that are given, with nothing after them but the form's own symbols and a `?`.
-fn left_side(parser: &mut Parser, form: &JudgementForm) -> Option<Filled> {
+fn left_side<'g>(parser: &mut Parser<'g>, form: &'g JudgementForm) -> Option<Filled> {
     let symbols = &form.written.symbols;
     let is_input = |symbol: &Symbol| matches!(symbol, Symbol::Hole { index, .. } if !form.outputs.contains(index));
     let (given, rest) = symbols.split_at(symbols.iter().rposition(is_input).filter(|_| !form.outputs.is_empty())? + 1);

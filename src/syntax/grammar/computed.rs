@@ -6,12 +6,12 @@ use super::phrase::{Head, Part};
 use super::{Map, Members, Operation, Role, SortId, Symbol, Terms};
 use crate::rules::primitive::{Comparison, Primitive};
 use crate::store::{Arithmetic, Con, Value};
-use crate::syntax::token::TokenKind;
 use crate::syntax::{level, pieces};
 
 pub(crate) const SUMS: [(&str, Arithmetic); 2] = [("+", Arithmetic::Add), ("-", Arithmetic::Subtract)];
 pub(crate) const PRODUCTS: [(&str, Arithmetic); 3] =
     [("*", Arithmetic::Multiply), ("/", Arithmetic::Divide), ("%", Arithmetic::Remainder)];
+const ENDINGS: [&str; 4] = [",", ";", "]", ")"];
 /// Between a name and what is put for it, each with how it is printed.
 const MAPS_TO: [(&str, &str); 4] = [("↦", "↦"), ("->", "↦"), (":=", ":="), ("=", "=")];
 
@@ -24,7 +24,7 @@ struct Replacement {
 
 impl<'a> Parser<'a> {
     fn metavariable(&self, at: usize) -> Option<SortId> {
-        self.grammar.sort_of(&self.tokens.get(at).filter(|token| token.kind == TokenKind::Name)?.text)
+        self.metavariables.get(at).copied().flatten()
     }
 
     /// A call, a look-up or a metavariable, whose every value is of `sort`.
@@ -45,8 +45,11 @@ impl<'a> Parser<'a> {
             return self.nested(at, |parser| parser.scheme_operation(sort, at));
         }
         let own = self.metavariable(at)?;
-        let letter = self.add(Head::Metavariable(self.tokens[at].text.to_string()), Vec::new(), at, at + 1);
-        self.lookup(at, fits).or(fits(own).then_some(letter))
+        self.lookup(at, fits).or_else(|| fits(own).then(|| self.letter(at)))
+    }
+
+    fn letter(&mut self, at: usize) -> Found {
+        self.add(Head::Metavariable(self.tokens[at].text.to_string()), Vec::new(), at, at + 1)
     }
 
     /// `Gen(τ, Γ)` where a scheme is wanted, or `Inst(S)` where a type is.
@@ -81,7 +84,7 @@ impl<'a> Parser<'a> {
     fn lookup(&mut self, at: usize, fits: impl Fn(SortId) -> bool) -> Option<Found> {
         let own = self.metavariable(at)?;
         let map = self.grammar.map(own).filter(|map| fits(map.value) && self.is(at + 1, "("))?;
-        let letter = self.add(Head::Metavariable(self.tokens[at].text.to_string()), Vec::new(), at, at + 1);
+        let letter = self.letter(at);
         let key = self.nested(at, |parser| parser.key(map.key, at + 2))?;
         let parts = vec![Part { phrase: letter.phrase, place: own }, Part { phrase: key.phrase, place: map.key }];
         let end = self.token(key.end, ")")?;
@@ -97,6 +100,10 @@ impl<'a> Parser<'a> {
 
     /// Arithmetic or logic, where it reads further than the language's own syntax did.
     pub(super) fn longer_computed(&mut self, sort: SortId, at: usize, written: Option<Found>) -> Option<Found> {
+        // Nothing can be read past a mark that only ever ends something.
+        if written.is_some_and(|it| self.tokens.get(it.end).is_none_or(|next| ENDINGS.contains(&&*next.text))) {
+            return written;
+        }
         let grammar = self.grammar;
         let integers = grammar
             .closure(sort)

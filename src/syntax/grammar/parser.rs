@@ -3,14 +3,12 @@
 //! Each sort is read once at each place, and the longest reading wins. Chains of operators are read flat, by their
 //! levels, so they cost no stack. That makes the cost linear in ordinary text, and a budget bounds it in any.
 
-use std::collections::HashMap;
-
 use super::phrase::{Head, Part, Phrase, PhraseId, Phrases};
 use super::sorts::location_mark;
 use super::{Alternative, Grammar, Map, Members, Operation, SortId, Symbol, Terms};
 use crate::limits::{FILE_NESTING, PARSING_STEPS_PER_TOKEN};
-use crate::ranking::Ranking;
-use crate::store::{Span, Value};
+use crate::ranking::{Ranking, pair};
+use crate::store::{ByKey, Span, Value};
 use crate::syntax::level;
 use crate::syntax::token::{Token, TokenKind};
 
@@ -25,9 +23,9 @@ pub(crate) struct Found {
 }
 
 /// What would have fitted where a parse failed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Wanted {
-    Token(String),
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wanted<'a> {
+    Token(&'a str),
     Sort(SortId),
     End,
 }
@@ -55,11 +53,14 @@ pub(crate) struct Parser<'a> {
     pub(super) in_rule: bool,
     defined: &'a [Defined],
     pub phrases: Phrases,
-    known: HashMap<(SortId, u8, usize), Option<Found>>,
+    /// In a rule: the sort of each token that is a metavariable.
+    pub(super) metavariables: Vec<Option<SortId>>,
+    /// By place, sort and level.
+    known: ByKey<u64, Option<Found>>,
     /// Phrases that the same text is another reading of.
-    rivals: HashMap<PhraseId, PhraseId>,
+    rivals: ByKey<u64, PhraseId>,
     pub furthest: usize,
-    pub wanted: Vec<Wanted>,
+    pub wanted: Vec<Wanted<'a>>,
     pub trouble: Option<Trouble>,
     nesting: usize,
     recursion: usize,
@@ -91,8 +92,9 @@ impl<'a> Parser<'a> {
             in_rule: false,
             defined,
             phrases: Phrases::default(),
-            known: HashMap::new(),
-            rivals: HashMap::new(),
+            metavariables: Vec::new(),
+            known: ByKey::default(),
+            rivals: ByKey::default(),
             furthest: 0,
             wanted: Vec::new(),
             trouble: None,
@@ -103,16 +105,21 @@ impl<'a> Parser<'a> {
     }
 
     pub fn for_rule(grammar: &'a Grammar, tokens: &'a [Token]) -> Parser<'a> {
-        Parser { in_rule: true, ..Parser::for_program(grammar, tokens, &[]) }
+        let sort_of = |token: &Token| (token.kind == TokenKind::Name).then(|| grammar.sort_of(&token.text)).flatten();
+        Parser {
+            in_rule: true,
+            metavariables: tokens.iter().map(sort_of).collect(),
+            ..Parser::for_program(grammar, tokens, &[])
+        }
     }
 
-    pub(super) fn miss<T>(&mut self, at: usize, wanted: impl FnOnce() -> Wanted) -> Option<T> {
+    pub(super) fn miss<T>(&mut self, at: usize, wanted: Wanted<'a>) -> Option<T> {
         if at > self.furthest {
-            (self.furthest, self.wanted) = (at, Vec::new());
+            self.furthest = at;
+            self.wanted.clear();
         }
-        if at == self.furthest {
-            let wanted = wanted();
-            self.wanted.extend((!self.wanted.contains(&wanted)).then_some(wanted));
+        if at == self.furthest && !self.wanted.contains(&wanted) {
+            self.wanted.push(wanted);
         }
         None
     }
@@ -122,12 +129,12 @@ impl<'a> Parser<'a> {
     }
 
     /// The place after `text`.
-    pub fn token(&mut self, at: usize, text: &str) -> Option<usize> {
-        if self.is(at, text) { Some(at + 1) } else { self.miss(at, || Wanted::Token(text.to_owned())) }
+    pub fn token(&mut self, at: usize, text: &'a str) -> Option<usize> {
+        if self.is(at, text) { Some(at + 1) } else { self.miss(at, Wanted::Token(text)) }
     }
 
     pub fn end(&mut self, at: usize) -> Option<()> {
-        if at == self.tokens.len() { Some(()) } else { self.miss(at, || Wanted::End) }
+        if at == self.tokens.len() { Some(()) } else { self.miss(at, Wanted::End) }
     }
 
     pub fn add(&mut self, head: Head, parts: Vec<Part>, start: usize, end: usize) -> Found {
@@ -143,11 +150,11 @@ impl<'a> Parser<'a> {
     /// Two readings of one part of a phrase.
     pub fn ambiguity(&self, root: PhraseId) -> Option<[PhraseId; 2]> {
         let within = if self.rivals.is_empty() { Vec::new() } else { self.phrases.within(root) };
-        within.into_iter().find_map(|id| Some([id, *self.rivals.get(&id)?]))
+        within.into_iter().find_map(|id| Some([id, *self.rivals.get(&(id as u64))?]))
     }
 
     /// Reads `symbols` from `at`, and adds what fills their holes to `parts`.
-    pub fn symbols(&mut self, symbols: &[Symbol], mut at: usize, parts: &mut Vec<(usize, Part)>) -> Option<usize> {
+    pub fn symbols(&mut self, symbols: &'a [Symbol], mut at: usize, parts: &mut Vec<(usize, Part)>) -> Option<usize> {
         let (start, mut left_out) = (at, None);
         for symbol in symbols {
             match symbol {
@@ -182,10 +189,12 @@ impl<'a> Parser<'a> {
     }
 
     /// The same, with the parts in the order of their arguments.
-    pub fn parts(&mut self, symbols: &[Symbol], at: usize) -> Option<(Vec<Part>, usize)> {
+    pub fn parts(&mut self, symbols: &'a [Symbol], at: usize) -> Option<(Vec<Part>, usize)> {
         let mut parts = Vec::new();
         let end = self.symbols(symbols, at, &mut parts)?;
-        parts.sort_by_rank(|(index, _)| *index as u64);
+        if !parts.is_sorted_by_key(|(index, _)| *index) {
+            parts.sort_by_rank(|(index, _)| *index as u64);
+        }
         Some((parts.into_iter().map(|(_, part)| part).collect(), end))
     }
 
@@ -217,13 +226,14 @@ impl<'a> Parser<'a> {
             Members::Terms(terms) => Some(terms),
             Members::Integers { .. } if self.in_rule && least < level::ATOM => None,
             Members::Maps(_) => None,
-            _ => return self.leaf(sort, at).or_else(|| self.miss(at, || Wanted::Sort(sort))),
+            _ => return self.leaf(sort, at).or_else(|| self.miss(at, Wanted::Sort(sort))),
         };
         // While a sort is being read here, it cannot start here again: that ends any left recursion.
-        if let Some(known) = self.known.insert((sort, least, at), None) {
-            self.known.insert((sort, least, at), known);
+        let key = pair(at as u32, (sort as u32) << u8::BITS | u32::from(least));
+        if let Some(&known) = self.known.get(&key) {
             return known;
         }
+        self.known.insert(key, None);
         self.recursion += 1;
         let before = (self.furthest, self.wanted.len());
         let found = match (terms, grammar.map(sort)) {
@@ -238,9 +248,9 @@ impl<'a> Parser<'a> {
         // Where nothing of it could be read, the sort says more than all the tokens that it may start with.
         if self.furthest <= at && found.is_none() {
             self.wanted.truncate(if before.0 == self.furthest { before.1 } else { 0 });
-            self.miss::<()>(at, || Wanted::Sort(sort));
+            self.miss::<()>(at, Wanted::Sort(sort));
         }
-        self.known.insert((sort, least, at), found);
+        self.known.insert(key, found);
         found
     }
 
@@ -394,7 +404,7 @@ impl<'a> Parser<'a> {
                 Some((_, None)) if middle.is_empty() => continue,
                 Some((_, None)) => {
                     self.wanted.retain(|_| self.furthest > end);
-                    self.miss::<()>(end, || Wanted::Sort(sort));
+                    self.miss::<()>(end, Wanted::Sort(sort));
                     continue;
                 }
                 None => Continuation { alternative, parts, operand: None, end },
@@ -469,7 +479,7 @@ impl<'a> Parser<'a> {
         // A defined name goes before any other reading of its one word.
         let is_defined = !self.in_rule && matches!(self.phrases.0[best.phrase].head, Head::Value(_));
         if next.end == best.end && !is_defined && !self.phrases.are_alike(best.phrase, next.phrase) {
-            self.rivals.insert(best.phrase, next.phrase);
+            self.rivals.insert(best.phrase as u64, next.phrase);
         }
         Some(if next.end > best.end { next } else { best })
     }
