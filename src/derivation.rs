@@ -244,6 +244,16 @@ impl Derivation {
         Some(claim.as_ref()?.is_met_by(self.result().unwrap_or_default(), request, &rules.signature, &mut self.store))
     }
 
+    /// The result that the program states, unless it is that of small steps.
+    pub(crate) fn stated_result(&mut self) -> Option<Value> {
+        let Program { request, rules, claim, .. } = &*self.program;
+        claim.as_ref().filter(|_| self.program.transition().is_none())?.stated(
+            request,
+            &rules.signature,
+            &mut self.store,
+        )
+    }
+
     /// The name of a language file's semantics that the root is of.
     pub(crate) fn semantics(&self) -> Option<&str> {
         let Goal { term, env } = self.program.goal;

@@ -109,6 +109,11 @@ impl Handout {
         self.elements.push(Element::Question(words(label)));
     }
 
+    /// Empty lines to write on.
+    pub(crate) fn add_room(&mut self, lines: usize) {
+        self.elements.extend((0..lines).map(|_| Element::Columns(vec![Text::default()], self.surface.width)));
+    }
+
     pub(crate) fn start_page(&mut self) {
         self.elements.push(Element::NewPage);
     }
@@ -208,7 +213,7 @@ impl Handout {
         self.add_remarks(legend.cut_short.then(|| MORE_NAMES.to_owned()).as_slice());
     }
 
-    fn add_wrapped(&mut self, text: &Text) {
+    pub(crate) fn add_wrapped(&mut self, text: &Text) {
         let lines = wrap(text, self.surface.width, self.surface.measure);
         self.elements.extend(lines.into_iter().map(|line| Element::Columns(vec![line], self.surface.width)));
     }

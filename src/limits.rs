@@ -63,6 +63,8 @@ pub const BUILD_NODES: usize = 2_000;
 pub(crate) const CHECK_WORK_PER_BYTE: u64 = 200;
 /// Judgements, conditions and definitions of a written derivation.
 pub(crate) const WRITTEN_LINES: usize = 10_000;
+/// Configurations that are searched for the one after a starred arrow.
+pub(crate) const STARRED_STEPS: usize = 1_000;
 /// Problems of a worksheet.
 pub(crate) const PROBLEMS: usize = 50;
 /// Bytes of a file of the user's programs, and of its inflated content. A browser stores about a third of this.

@@ -6,7 +6,7 @@ use super::{Checked, Content, Entry, Verdict, Work};
 use crate::document::MOST_NAMES;
 use crate::handout::Handout;
 use crate::limits::{BUILD_NODES, counted};
-use crate::render::lines::Lines;
+use crate::render::lines::{Lines, STAR};
 use crate::render::{Document, Face, Figure, Legend, Printer, Row, RowKind, Status, Style, Text};
 use crate::rules::Premise;
 use crate::store::Value;
@@ -62,7 +62,7 @@ impl Work {
             Row {
                 parent: own.parent.map(|parent| parent - tree.start),
                 node: (index - tree.start) as u32,
-                ..self.row(own, &printer)
+                ..self.row(index, &printer)
             }
         };
         let figure = Figure { rows: tree.clone().map(row).collect(), current: None };
@@ -75,7 +75,9 @@ impl Work {
     pub(crate) fn rule_figure(&self, index: usize) -> Option<Figure> {
         let entry = &self.entries[index];
         let entry = entry.parent.filter(|_| entry.is_condition()).map_or(entry, |parent| &self.entries[parent]);
-        let named = entry.label.and_then(|name| self.tutor.rule_named(name.of(&self.text)).ok());
+        let named = entry
+            .label
+            .and_then(|name| self.tutor.rule_named(name.of(&self.text), entry.statement().map(|it| it.goal)).ok());
         let earned = entry
             .progress
             .as_ref()
@@ -87,7 +89,8 @@ impl Work {
         earned.or(named).or(only).map(|rule| self.tutor.rule_figure(rule))
     }
 
-    fn row(&self, entry: &Entry, printer: &Printer) -> Row {
+    fn row(&self, index: usize, printer: &Printer) -> Row {
+        let entry = &self.entries[index];
         let rules = &self.tutor.program.rules.rules;
         let as_typed = |span: crate::store::Span| {
             let words = span.of(&self.text).split_whitespace().flat_map(|word| " ".chars().chain(word.chars())).skip(1);
@@ -104,6 +107,7 @@ impl Work {
         };
         // A line that is right has earned its rule's name.
         let label = match (entry.mark.verdict, &entry.progress) {
+            _ if self.is_starred(index) => Text::new(Face::Label, STAR),
             (Verdict::Right, Some(progress)) if self.is_sequence => printer.arrow_label(&rules[progress.rule]),
             (Verdict::Right, Some(progress)) => printer.label(&rules[progress.rule].name),
             _ => entry.label.map_or_else(Text::default, |name| printer.label(name.of(&self.text))),

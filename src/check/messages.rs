@@ -4,10 +4,10 @@ use super::attempt::{Attempt, Flaw};
 use super::{Answer, Verdict, Work};
 use crate::eval::walk::Goal;
 use crate::render::{Legend, Part, Printer, Style};
+use crate::rules::Premise;
 use crate::rules::primitive::Undefined;
-use crate::rules::{Premise, Rule};
 use crate::store::Value;
-use crate::teach::practice::{Diagnosis, Fit, Question, Slip};
+use crate::teach::practice::{Diagnosis, Fit, Progress, Question, Slip};
 use crate::written::{Fill, Statement, undefined};
 
 const MOST_NEW_NAMES: usize = 20;
@@ -97,17 +97,17 @@ impl Work {
             }
             Some(Flaw::Extra(entry)) => {
                 about = entry;
-                wrong(Slip::Premises, format!("Line {} is a premise too many for this line's rule.", line_of(self, entry)))
+                wrong(Slip::Premises, format!("Line {} is a premise too many for this line's rule.{}", line_of(self, entry), self.other_arrow(own)))
             }
             Some(Flaw::Scheme) => wrong(Slip::TwoTypes, "The scheme that a premise adds is not one of the type that was found. It may bind only type variables that are not free in the context.".to_owned()),
-            Some(Flaw::FailsAt(position, cause)) => wrong(Slip::Guard, self.why_it_fails(own, attempt.progress.rule, position, cause, has_rivals)),
+            Some(Flaw::FailsAt(position, cause)) => wrong(Slip::Guard, self.why_it_fails(own, attempt, position, cause, has_rivals)),
             Some(Flaw::Premise { entry, part, wanted }) => {
                 let pick = |goal: Goal| if part == Part::Term { goal.term } else { goal.env };
                 let given = self.entries[entry].statement().map_or(self.hole, |it| pick(it.goal));
                 let question = Question { part, goal: wanted, expected: pick(wanted), deciding: None, parent: Some(own.goal), earlier: attempt.matched.clone(), path: Vec::new() };
                 (answer, about) = (Some(Answer::Part(part, pick(wanted))), entry);
                 let Diagnosis { slip, message } = self.named_mistake(&question, given).unwrap_or_else(|| {
-                    let message = format!("That is not the {} that the rule asks for in this premise.", self.word_for(part));
+                    let message = format!("That is not the {} that the rule asks for in this premise.{}", self.word_for(part), self.regrouping(own, given).filter(|_| part == Part::Term).unwrap_or_default());
                     Diagnosis::new(if part == Part::Term { Slip::Term } else { Slip::Env }, message)
                 });
                 wrong(slip, format!("In the premise on line {}: {}{}", line_of(self, entry), message[..1].to_lowercase(), &message[1..]))
@@ -122,6 +122,14 @@ impl Work {
         self.entries[index].set(verdict, message);
     }
 
+    /// For a premise whose term is a stretch of its parent's text, but none of its parts.
+    fn regrouping(&self, own: Statement, given: Value) -> Option<String> {
+        let (printer, store) = (self.tutor.printer(), &self.tutor.derivation.store);
+        let [whole, part] = [own.goal.term, given].map(|term| printer.term(term).plain());
+        let is_part = store.args(own.goal.term).iter().any(|&it| printer.term(it).plain() == part);
+        (whole.contains(&part) && whole != part && !is_part).then(|| self.tutor.grouping(own.goal.term))
+    }
+
     fn what_is_missing(&self, index: usize, own: Statement) -> String {
         let entry = &self.entries[index];
         let is_step = self.tutor.printer().form_of(own.goal).is_some_and(|form| form.transition.is_some());
@@ -129,33 +137,16 @@ impl Work {
             _ if own.undefined.is_some() => self.still_open(own, Part::Result),
             Some(&side) => format!("A premise is still missing. Line {} is read as a side condition.", self.line_of(self.entries[side].span.start)),
             None if !entry.children.is_empty() => "A premise is still missing.".to_owned(),
+            None if self.is_in_braces => "Its premises are still to come, between its braces.".to_owned(),
             None if is_step && entry.parent.is_none() => "As one step, this needs its premises indented under it. In a sequence, each configuration after the first starts a line, after the arrow.".to_owned(),
             None => "Its premises are still to come. Indent them under it.".to_owned(),
-        }
-    }
-
-    /// A condition's form gives nothing away.
-    pub(super) fn wrong_condition(&self, rule: &Rule) -> String {
-        let printer = self.tutor.printer();
-        let sides = rule.premises.iter().filter_map(|it| if let Premise::Side(side) = it { Some(side) } else { None });
-        let forms =
-            sides.map(|side| printer.condition(side, &mut |meta| printer.metavariable(&rule.metas[meta])).plain());
-        let forms: Vec<String> =
-            forms.filter(|form| !form.trim().starts_with('=')).map(|form| format!("`{form}`")).collect();
-        match forms.is_empty() {
-            true => format!("The rule {} has no side condition, so leave this line out.", rule.name),
-            false => format!(
-                "The rule {} has the side condition {}. This is not that, with the values of its line put in.",
-                rule.name,
-                crate::syntax::either(&forms)
-            ),
         }
     }
 
     fn why_it_fails(
         &self,
         own: Statement,
-        rule: usize,
+        attempt: &Attempt,
         position: usize,
         cause: Option<Undefined>,
         has_rivals: bool,
@@ -168,8 +159,43 @@ impl Work {
             Some(Undefined::Overflow(overflow)) => crate::explain::sentence(&overflow.message()),
             Some(Undefined::ZeroDivisor) => "That divides by zero, so no rule gives it a result.".to_owned(),
             _ if has_rivals => format!("No rule for {} has premises with these results.", printer.quote(own.goal.term)),
-            _ => self.tutor.wrong_rule(rule, own.goal, Fit::FailsAt(position)).message,
+            _ => self.clash(attempt, position).unwrap_or_else(|| {
+                self.tutor.wrong_rule(attempt.progress.rule, own.goal, Fit::FailsAt(position)).message
+            }),
         }
+    }
+
+    /// For a premise whose result is not what the rule needs, in the terms of the lines themselves.
+    fn clash(&self, Attempt { progress, asked, .. }: &Attempt, position: usize) -> Option<String> {
+        let (printer, rule) = (self.tutor.printer(), &self.tutor.program.rules.rules[progress.rule]);
+        let (Premise::Derive(premise), &(entry, goal)) = rule.premises.get(position).zip(asked.last())? else {
+            return None;
+        };
+        let stated = self.entries[entry].statement().filter(|_| self.tutor.derivation.is_typing())?;
+        let mut leaf = |meta: usize| {
+            progress.slots[meta]
+                .present()
+                .map_or_else(|| printer.metavariable(&rule.metas[meta]), |it| printer.value(it))
+        };
+        let (needed, found) =
+            (printer.formula(&premise.result, &mut leaf).plain(), printer.value(stated.result).plain());
+        let (name, term, line) = (&rule.name, printer.quote(goal.term), self.line_of(self.entries[entry].span.start));
+        Some(format!("The rule {name} needs {term} to have the type `{needed}`, but line {line} gives it `{found}`."))
+    }
+
+    /// For a whole run that is written with the arrow of one step: a sentence with a space before it. Otherwise nothing.
+    fn other_arrow(&self, own: Statement) -> String {
+        let arrows = self.tutor.program.rules.signature.grammar().and_then(|grammar| {
+            let step =
+                grammar.step_giving(self.tutor.derivation.store.con(own.result)).filter(|it| it.ends_sequence())?;
+            let big = grammar.drawn_forms().find(|it| it.transition.is_none() && it.sorts == step.sorts)?;
+            Some(format!(
+                " Here `{}` is one small step, and a big step is written `{}`.",
+                step.transition.as_ref()?.arrow,
+                grammar.spelt(big)
+            ))
+        });
+        arrows.unwrap_or_default()
     }
 
     fn wrong_result(&mut self, index: usize, own: Statement, expected: Value) -> Diagnosis {
@@ -195,7 +221,7 @@ impl Work {
         let is_leaf = self.premises_of(index).is_empty();
         let named = self.named_mistake(&question, own.result).filter(|it| is_leaf || it.slip != Slip::StaleState);
         named.or_else(|| self.by_other_scope(index, own)).unwrap_or_else(|| {
-            let (word, term) = (self.word_for(Part::Result), self.tutor.printer().quote(own.goal.term));
+            let (word, term) = (self.word_for(Part::Result), self.tutor.printer().quote_goal(own.goal));
             Diagnosis::new(
                 Slip::Result,
                 if is_leaf {
@@ -264,6 +290,13 @@ impl Work {
                 format!("The rule gives the {} `{}`.", self.word_for(part), self.spelt(value))
             }
             Answer::Rule(rule) => format!("The rule is {}.", self.tutor.program.rules.rules[rule].name),
+            Answer::Conditions(entry) => {
+                let Progress { rule, slots, .. } = self.entries[entry].progress.as_ref()?;
+                format!(
+                    "The rule has {}.",
+                    self.conditions(&self.tutor.program.rules.rules[*rule], Some(slots)).join(" and ")
+                )
+            }
             Answer::Step(next) => {
                 format!("A step leads to `{}`.", printer.configuration(next, None, Value::NONE).plain())
             }

@@ -9,11 +9,13 @@
 //! ```
 
 mod attempt;
+mod conditions;
 mod elision;
 mod figure;
 mod messages;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod places;
+mod problem;
 mod reading;
 mod report;
 mod sequence;
@@ -21,17 +23,17 @@ mod sequence;
 pub(crate) mod skeleton;
 mod tree;
 
-use crate::derivation::{Program, Request};
+use crate::derivation::{Derivation, Program, Request};
 use crate::eval::steps::Configuration;
-use crate::eval::walk::Goal;
 use crate::reader::Glossary;
 use crate::render::Part;
 use crate::store::{Span, Value};
 use crate::syntax::Diagnostic;
 use crate::teach::practice::{Progress, Slip, Tutor};
 use crate::written::{Fill, Reading, Statement};
+use problem::Posed;
 #[cfg(target_arch = "wasm32")]
-pub(crate) use report::{Finding, GOES_ON};
+pub(crate) use report::Finding;
 pub use report::{Mistake, Report};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +60,8 @@ pub(crate) struct Mark {
 pub(crate) enum Answer {
     Part(Part, Value),
     Rule(usize),
+    /// Those of this entry's rule.
+    Conditions(usize),
     Step(Configuration),
 }
 
@@ -73,6 +77,8 @@ pub(crate) struct Entry {
     /// Without its arrow, and its rule's name.
     own: Span,
     label: Option<Span>,
+    /// Of the `}` after its premises.
+    close: Option<u32>,
     parent: Option<usize>,
     children: Vec<usize>,
     /// Into [`Work::glossaries`].
@@ -120,6 +126,7 @@ pub(crate) struct Work {
     is_in_braces: bool,
     /// The last configuration of a sequence can take another step.
     pub goes_on: bool,
+    assumes_zeros: bool,
     hole: Value,
     /// How many more mistakes may get a name. Finding one may take a whole run.
     diagnoses_left: usize,
@@ -154,8 +161,9 @@ impl Checked {
     pub(crate) fn against(posed: &Request, text: &str) -> Checked {
         let request = Request { code: text.to_owned(), ..posed.clone() };
         let work = Program::new(posed).and_then(|program| {
-            let goal = program.goal;
-            Ok(Work::read(&request, Some(program))?.judged(Some(goal)))
+            let mut unrun = Derivation::before_run(program);
+            let problem = Posed { goal: unrun.program.goal, result: unrun.stated_result() };
+            Ok(Work::read(&request, Some(unrun.store))?.judged(Some(problem)))
         });
         Checked { request, work }
     }
@@ -181,39 +189,14 @@ impl Work {
             + self.faults.len()
     }
 
-    fn judged(mut self, posed: Option<Goal>) -> Work {
+    fn judged(mut self, posed: Option<Posed>) -> Work {
         if self.is_sequence {
             self.judge_sequence()
         } else {
             self.judge_trees()
         }
-        posed.into_iter().for_each(|goal| self.hold_to(goal));
+        posed.into_iter().for_each(|posed| self.hold_to(posed));
         self
-    }
-
-    fn hold_to(&mut self, posed: Goal) {
-        let written = match self.entries[0].content {
-            Content::Configuration(Configuration::Going(goal), Fill::Given) => Some(goal),
-            Content::Configuration(Configuration::Ended(_), _) => None,
-            Content::Read(Reading::Judgement(it)) if it.term_fill.max(it.env_fill) == Fill::Given => Some(it.goal),
-            _ => return,
-        };
-        let is_one_step = !self.is_sequence && self.tutor.program.transition().is_some();
-        if is_one_step
-            || !written
-                .is_some_and(|it| self.tutor.accepts(it.term, posed.term) && self.tutor.accepts(it.env, posed.env))
-        {
-            let message = format!(
-                "This is not what the problem asks for. Start from `{}`.",
-                skeleton::opening(&self.tutor.printer(), posed).lines().next().unwrap_or_default()
-            );
-            self.entries[0].mark = Mark {
-                verdict: Verdict::Wrong(Slip::Term),
-                message: Some(message),
-                place: self.entries[0].span,
-                answer: None,
-            };
-        }
     }
 
     /// Counts the work so far. Past the limit, the line in hand gets the error.

@@ -5,24 +5,24 @@ use crate::derivation::{Derivation, Program, Request};
 use crate::eval::walk::Goal;
 use crate::limits::{CHECK_WORK_PER_BYTE, OPERATION_WORK, WRITTEN_LINES, counted};
 use crate::render::Style;
-use crate::store::{Span, Value, is_line_end};
+use crate::store::{Span, Store, Value, is_line_end};
 use crate::syntax::grammar::Grammar;
 use crate::syntax::{Diagnostic, within_size};
 use crate::teach::practice::Tutor;
-use crate::written::{self, Fill, Line, Reading, Section, StatementReader};
+use crate::written::{self, Fill, Label, Line, Reading, Section, StatementReader};
 
 const MOST_DIAGNOSES: usize = 12;
+/// One who starts a line with any of these means a sequence.
+const ANY_ARROWS: [&str; 6] = ["->", "-->", "=>", "→", "⟶", "⇒"];
 
 impl Work {
-    /// With `posed`, the lines are read into its store, where they can be compared with its goal.
-    pub(super) fn read(request: &Request, posed: Option<Program>) -> Result<Work, Diagnostic> {
+    /// `posed` is the store of a problem, with whose goal the lines are to be compared.
+    pub(super) fn read(request: &Request, posed: Option<Store>) -> Result<Work, Diagnostic> {
         within_size(&request.code, "derivation")?;
         let rules = request.language.rule_set(request.rules.as_deref(), request.scope)?;
         let (signature, language) = (&rules.signature, request.language.host(&rules.signature));
-        let mut store =
-            posed.map_or_else(|| signature.new_store(language.notation.unset), |it| Derivation::before_run(it).store);
-        let text =
-            written::plain(&request.code, signature.grammar().map_or(language.dialect, |grammar| grammar.dialect));
+        let mut store = posed.unwrap_or_else(|| signature.new_store(language.notation.unset));
+        let text = written::plain(&request.code, language, signature);
         let sections = written::sections(&text, &rules);
         let mut places = sections
             .iter()
@@ -71,7 +71,7 @@ impl Work {
             Content::Read(_) => None,
         };
 
-        let (hole, is_sequence) = (reader.hole, steps.is_some());
+        let (hole, is_sequence, assumes_zeros) = (reader.hole, steps.is_some(), reader.assumes_zeros);
         store.take_work();
         let goal = goal.unwrap_or(Goal { term: hole, env: Value::EMPTY });
         let program = Program::of_goal(Request { code: String::new(), ..request.clone() }, rules, store, goal);
@@ -86,6 +86,7 @@ impl Work {
             is_sequence,
             is_in_braces: sections.iter().any(|section| section.is_in_braces),
             goes_on: false,
+            assumes_zeros,
             hole,
             diagnoses_left: MOST_DIAGNOSES,
             work_left: OPERATION_WORK + CHECK_WORK_PER_BYTE * text.len() as u64,
@@ -94,13 +95,18 @@ impl Work {
     }
 }
 
-/// The length of the arrow of a small step that starts a line.
+fn arrows(grammar: &Grammar) -> impl Iterator<Item = &String> {
+    grammar.forms.iter().filter_map(|form| Some(&form.transition.as_ref()?.arrow))
+}
+
+/// The length of the arrow of a small step that starts a line, with any star on it.
 fn arrow_length(grammar: &Grammar, line: &str) -> Option<u32> {
     let first = grammar.tokens(line, 0).into_iter().next()?;
-    let mut arrows = grammar.forms.iter().filter_map(|form| form.transition.as_ref());
-    arrows
-        .any(|it| grammar.tokens(&it.arrow, 0).first().is_some_and(|arrow| arrow.text == first.text))
-        .then_some(first.span.end)
+    let rest = &line[first.span.end as usize..];
+    let after_star = ["*", "^*", "∗"].iter().find_map(|star| rest.strip_prefix(star)).unwrap_or(rest);
+    arrows(grammar)
+        .any(|it| grammar.tokens(it, 0).first().is_some_and(|arrow| arrow.text == first.text))
+        .then_some((line.len() - after_star.len()) as u32)
 }
 
 /// A configuration by itself is a sequence of no steps.
@@ -112,7 +118,10 @@ fn is_sequence(reader: &mut StatementReader, grammar: &Grammar, text: &str, Sect
         [only] => first.as_ref().is_some_and(takes_steps) && reader.configuration(grammar, only.span.of(text)).is_ok(),
         [_, later @ ..] => {
             grammar.semantics.as_ref().is_none_or(takes_steps)
-                && later.iter().take(2).any(|line| arrow_length(grammar, line.span.of(text)).is_some())
+                && arrows(grammar).next().is_some()
+                && later.iter().take(2).map(|line| line.span.of(text)).any(|line| {
+                    arrow_length(grammar, line).is_some() || ANY_ARROWS.iter().any(|arrow| line.starts_with(arrow))
+                })
         }
         [] => false,
     }
@@ -124,12 +133,17 @@ fn entry(reader: &mut StatementReader, text: &str, line: &Line, steps: Option<&G
     let is_known = |name: &str| reader.rules.rules.iter().any(|rule| rule.name == name);
     // An update such as `[7/x]` is no name.
     let label = line.label.filter(|it| is_known(it.name.of(text)) || !it.name.of(text).contains(['/', '↦', '>', '=']));
+    let is_named = |it: &Label| reader.rules.rules.iter().any(|rule| rule.name.eq_ignore_ascii_case(it.name.of(text)));
+    let rounded = written::label_in_round_brackets(text, line.span).filter(is_named);
     let mut read = |span: Span, may_be_condition: bool| {
         let own = Span { start: (span.start + arrow.flatten().unwrap_or(0)).min(span.end), ..span }.trimmed(text);
         let content = match steps.map(|grammar| reader.configuration(grammar, own.of(text))) {
             _ if arrow == Some(None) => Content::Read(Reading::Unreadable(Diagnostic::new(
                 Span::default(),
-                "each line of a sequence after the first starts with the arrow",
+                format!(
+                    "each line of a sequence after the first starts with the arrow `{}`",
+                    steps.and_then(|it| arrows(it).next()).map_or("", String::as_str)
+                ),
             ))),
             Some(Ok((configuration, fill))) => Content::Configuration(configuration, fill),
             Some(Err(_)) if ["", "?"].contains(&own.of(text)) => {
@@ -146,7 +160,10 @@ fn entry(reader: &mut StatementReader, text: &str, line: &Line, steps: Option<&G
         Some(labelled) if completeness(&labelled.0.1) == Completeness::Whole => labelled,
         labelled => {
             let whole = (read(line.span, is_leaf), None);
-            labelled.filter(|it| completeness(&it.0.1) >= completeness(&whole.0.1)).unwrap_or(whole)
+            let rounded = rounded.map(|label| (read(label.rest, false), Some(label.name)));
+            (labelled.filter(|it| completeness(&it.0.1) >= completeness(&whole.0.1)))
+                .or(rounded.filter(|it| completeness(&it.0.1) > completeness(&whole.0.1)))
+                .unwrap_or(whole)
         }
     };
     let mut mark = Mark { verdict: Verdict::Unfinished, message: None, place: line.span, answer: None };
@@ -159,6 +176,7 @@ fn entry(reader: &mut StatementReader, text: &str, line: &Line, steps: Option<&G
         span: line.span,
         own,
         label,
+        close: line.close,
         parent: None,
         children: Vec::new(),
         section: 0,

@@ -33,7 +33,9 @@ pub struct Mistake {
     pub kind: &'static str,
 }
 
-pub(crate) const GOES_ON: &str = "The last configuration can take another step.";
+const GOES_ON: &str = "The last configuration can take another step.";
+const ASSUMES_ZEROS: &str =
+    "A state that is only a letter is read as the one in which every variable is 0, and not as any state.";
 
 impl Report {
     /// For a request that could not even be put together.
@@ -81,7 +83,7 @@ impl Checked {
             message: first.and_then(|(_, message)| message),
             line: place.map(|(line, _)| line),
             column: place.map(|(_, column)| column),
-            notes: work.goes_on.then_some(GOES_ON).into_iter().collect(),
+            notes: work.notes(),
         }
     }
 }
@@ -97,6 +99,11 @@ pub(crate) struct Finding {
 }
 
 impl Work {
+    /// What is no mistake, but worth knowing.
+    pub(crate) fn notes(&self) -> Vec<&'static str> {
+        self.goes_on.then_some(GOES_ON).into_iter().chain(self.assumes_zeros.then_some(ASSUMES_ZEROS)).collect()
+    }
+
     pub(crate) fn findings(&self) -> Vec<Finding> {
         let finding = |start: u32, verdict: Verdict, message: &str, place, entry| {
             let kind = match verdict {

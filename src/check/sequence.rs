@@ -1,9 +1,11 @@
 //! Marks the lines of a sequence. Each must be one of the steps that the line before it can take.
 
-use super::{Answer, Content, Verdict, Work};
+use super::{Answer, Content, Entry, Verdict, Work};
 use crate::eval::steps::{Configuration, Options, innermost_step};
 use crate::eval::walk::Goal;
-use crate::store::Value;
+use crate::limits::{STARRED_STEPS, counted};
+use crate::ranking::pair;
+use crate::store::{ByKey, Span, Value};
 use crate::teach::practice::{Diagnosis, NO_SUCH_STEP, Progress, Slip};
 use crate::written::Fill;
 
@@ -15,8 +17,10 @@ impl Work {
                 before = None;
                 continue;
             };
+            let is_starred = self.is_starred(index);
             let entry = &mut self.entries[index];
             match (before.filter(|_| entry.is_step()), fill) {
+                (Some(from), Fill::Given) if is_starred => self.judge_steps(index, from, given),
                 (Some(Configuration::Going(from)), _) => self.judge_step(index, from, given, fill),
                 (Some(Configuration::Ended(_)), _) => entry.set(
                     Verdict::Wrong(Slip::Step),
@@ -42,6 +46,33 @@ impl Work {
         if let ([only], true) = (&mut self.entries[..], self.goes_on) {
             only.set(Verdict::Unfinished, "Its steps are still to come. Start each line with the arrow.".to_owned());
         }
+    }
+
+    /// Its arrow stands for any number of steps.
+    pub(super) fn is_starred(&self, index: usize) -> bool {
+        let Entry { span, own, .. } = self.entries[index];
+        self.entries[index].is_step() && Span { end: own.start, ..span }.of(&self.text).contains(['*', '∗'])
+    }
+
+    fn judge_steps(&mut self, index: usize, from: Configuration, given: Configuration) {
+        let (mut reached, mut seen) = (vec![from], ByKey::<u64, ()>::default());
+        for next in 0..STARRED_STEPS {
+            let Some(&own) = reached.get(next) else {
+                return self.entries[index]
+                    .set(Verdict::Wrong(Slip::Step), "No steps lead to that configuration.".to_owned());
+            };
+            if self.tutor.is_configuration(given, own, &[]) {
+                return self.entries[index].set(Verdict::Right, None);
+            }
+            let store = &self.tutor.derivation.store;
+            let is_new = |goal: &Goal| seen.insert(pair(store.hash(goal.term), store.hash(goal.env)), ()).is_none();
+            reached.extend(own.goal().filter(is_new).map(|goal| self.tutor.successors(goal)).unwrap_or_default());
+            if !self.may_go_on(index) {
+                return;
+            }
+        }
+        let message = format!("That is not among the next {}.", counted(STARRED_STEPS, "configuration"));
+        self.entries[index].set(Verdict::Wrong(Slip::Step), message);
     }
 
     fn judge_step(&mut self, index: usize, from: Goal, given: Configuration, fill: Fill) {
@@ -85,7 +116,7 @@ impl Work {
         self.entries[index].progress = axiom.map(|rule| Progress { rule, slots: Vec::new(), position: 0 });
         let Some(label) = self.entries[index].label else { return };
         let is_used = |rule: usize| (root..forest[root].end).any(|node| forest[node].rule() == Some(rule));
-        let fault = label.of(&self.text).split(',').find_map(|name| match self.tutor.rule_named(name) {
+        let fault = label.of(&self.text).split(',').find_map(|name| match self.tutor.rule_named(name, Some(from)) {
             Ok(rule) if self.tutor.namesakes(rule).into_iter().any(is_used) => None,
             Ok(rule) => {
                 Some(format!("The step is right, but it does not use the rule {}.", program.rules.rules[rule].name))

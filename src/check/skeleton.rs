@@ -21,19 +21,20 @@ fn in_full<'a>(printer: &Printer<'a>) -> Printer<'a> {
     Printer { style: Style::with_room(BRACES_PART), ..*printer }
 }
 
-fn open_judgement(printer: &Printer, goal: Goal) -> Text {
+fn open_judgement(printer: &Printer, goal: Goal, result: Option<Value>) -> Text {
     let term = printer.given_name(goal.term).unwrap_or_else(|| printer.term(goal.term));
-    printer.judgement_at(goal, Value::NONE, [term, printer.value(goal.env), printer.open_result(goal)])
+    let stated = result.map_or_else(|| printer.open_result(goal), |result| printer.value(result));
+    printer.judgement_at(goal, result.unwrap_or(Value::NONE), [term, printer.value(goal.env), stated])
 }
 
-/// The start of a goal's derivation, or of its sequence.
-pub(crate) fn opening(printer: &Printer, goal: Goal) -> String {
+/// The start of a goal's derivation, or of its sequence. `result` is one that the problem states.
+pub(crate) fn opening(printer: &Printer, goal: Goal, result: Option<Value>) -> String {
     let printer = in_full(printer);
     let (first, next) = match printer.form_of(goal).and_then(|form| form.transition.as_ref()) {
         Some(transition) => {
             (printer.configuration(Configuration::Going(goal), None, Value::NONE), format!("\n{} ?", transition.arrow))
         }
-        None => (open_judgement(&printer, goal), String::new()),
+        None => (open_judgement(&printer, goal, result), String::new()),
     };
     let legend = Legend::of(&printer, first.names.clone(), crate::document::MOST_NAMES);
     let definitions: String = legend.entries.iter().map(|entry| format!("\n  {}", entry.plain())).collect();
@@ -49,23 +50,32 @@ impl Work {
             let arrow = self.tutor.program.transition().map_or("→", |(_, transition)| &transition.arrow);
             return Ok(Insertion { at: self.end_of_line(entry.span), text: format!("\n{arrow} ?") });
         }
-        if self.is_in_braces {
-            return Err("Premises can be inserted into an outline, but not between braces.");
-        }
         let own = entry
             .statement()
             .filter(|it| it.term_fill == Fill::Given)
             .ok_or("This line must be a judgement with its term, before it can have premises.")?;
-        let last = std::iter::successors(Some(index), |&entry| self.entries[entry].children.last().copied())
-            .last()
-            .unwrap_or(index);
         let column = |entry: usize| written::margin(line_of(self.entries[entry].span).of(&self.text)).1;
-        let indent = " ".repeat(entry.children.first().map_or(column(index) + 2, |&child| column(child)));
-        let at = self.end_of_line(self.entries[last].span);
-        Ok(Insertion {
-            at,
-            text: self.missing_premises(index, own)?.iter().flat_map(|line| ["\n", &indent, line]).collect(),
-        })
+        let first = entry.children.first().map(|&child| column(child)).filter(|&own| own > column(index));
+        let [outer, inner] =
+            [column(index), first.unwrap_or(column(index) + 2)].map(|width| ["\n", &" ".repeat(width)].concat());
+        let (at, [opener, ending, closer]) = match entry.close.filter(|_| self.is_in_braces) {
+            Some(close) => {
+                let before = self.text[..close as usize].trim_end();
+                let is_closed_below = self.line_of(before.len() as u32) < self.line_of(close);
+                let separator = if before.ends_with(['{', ';']) { "" } else { ";" };
+                (before.len() as u32, [separator, " by ? {};", if is_closed_below { "" } else { &outer }])
+            }
+            None if self.is_in_braces => {
+                return Err("End this judgement with `by ? {}`, and its premises can go between the braces.");
+            }
+            None => {
+                let last =
+                    std::iter::successors(Some(index), |&entry| self.entries[entry].children.last().copied()).last();
+                (self.end_of_line(self.entries[last.unwrap_or(index)].span), [""; 3])
+            }
+        };
+        let lines: String = self.missing_premises(index, own)?.iter().flat_map(|line| [&inner, line, ending]).collect();
+        Ok(Insertion { at, text: [opener, &lines, closer].concat() })
     }
 
     /// After any comment.
@@ -77,9 +87,15 @@ impl Work {
     fn missing_premises(&mut self, index: usize, own: Statement) -> Result<Vec<String>, &'static str> {
         let named = self.entries[index]
             .label
-            .and_then(|name| self.tutor.rule_named(name.of(&self.text)).ok())
+            .and_then(|name| self.tutor.rule_named(name.of(&self.text), Some(own.goal)).ok())
             .map(|rule| self.tutor.namesakes(rule));
-        let is_open = |it: &Attempt| matches!(it.flaw, None | Some(Flaw::Missing(_) | Flaw::Waits | Flaw::Result(_)));
+        // A condition that the student has not worked out must not choose the rule for them.
+        let is_untouched = self.entries[index].children.is_empty();
+        let is_open = |it: &Attempt| match it.flaw {
+            None | Some(Flaw::Missing(_) | Flaw::Waits | Flaw::Result(_)) => true,
+            Some(Flaw::FailsAt(_, None)) => is_untouched,
+            _ => false,
+        };
         let mut rules = match own.env_fill {
             Fill::Given => self.attempts(index, own).into_iter().filter(is_open).map(|it| it.progress.rule).collect(),
             _ => self.tutor.program.rules.for_goal(&self.tutor.derivation.store, own.goal),
@@ -109,13 +125,13 @@ impl Work {
                 .ok()?;
         let line = |premise: &crate::rules::Judgement| {
             let goal = Goal { term: self.copied(&walk, &premise.term), env: self.copied(&walk, &premise.env) };
-            open_judgement(&in_full(&self.tutor.printer()), goal).plain()
+            open_judgement(&in_full(&self.tutor.printer()), goal, None).plain()
         };
         Some(walk.rule.judgements().map(line).collect())
     }
 
     /// A part of a premise, with a `?` for all that the rule computes or takes from another premise.
-    fn copied(&mut self, walk: &Walk, part: &Expr) -> Value {
+    pub(super) fn copied(&mut self, walk: &Walk, part: &Expr) -> Value {
         let program = self.tutor.program.clone();
         let signature = &program.rules.signature;
         match part.shape {

@@ -3,11 +3,9 @@
 use super::attempt::{Attempt, Flaw};
 use super::{Answer, Verdict, Work};
 use crate::render::Part;
-use crate::rules::primitive::Comparison;
-use crate::rules::{Condition, Expr, Premise, Relation, Shape, Test};
-use crate::store::{Span, Value};
+use crate::store::Value;
 use crate::syntax::token::Token;
-use crate::teach::practice::Slip;
+use crate::teach::practice::{Diagnosis, Fit, Slip};
 use crate::written::{Fill, Statement};
 
 impl Work {
@@ -55,7 +53,10 @@ impl Work {
         };
         let best = best_of(&|_| true);
         self.complete_premises(index, own, best);
-        let named = self.entries[index].label.map(|name| self.tutor.rule_named(name.of(&self.text))).transpose();
+        let named = self.entries[index]
+            .label
+            .map(|name| self.tutor.rule_named(name.of(&self.text), Some(own.goal)))
+            .transpose();
         let meant = match &named {
             Ok(Some(rule)) => {
                 let namesakes = self.tutor.namesakes(*rule);
@@ -80,6 +81,35 @@ impl Work {
                 (self.entries[index].progress, self.entries[index].has_one_rule) =
                     (Some(attempt.progress.clone()), !has_rivals);
                 self.mark_attempt(index, own, attempt, has_rivals);
+                if has_rivals {
+                    self.blame_guard(index, own, attempt, &attempts);
+                }
+            }
+        }
+    }
+
+    /// Premises that do not fit the rule that applies may be just those of a rule that does not.
+    fn blame_guard(&mut self, index: usize, own: Statement, best: &Attempt, attempts: &[Attempt]) {
+        let is_short = matches!(best.flaw, Some(Flaw::Missing(_)));
+        if !is_short && !matches!(best.flaw, Some(Flaw::Extra(_) | Flaw::Premise { part: Part::Term, .. })) {
+            return;
+        }
+        let (program, premises) = (self.tutor.program.clone(), self.premises_of(index));
+        for attempt in attempts {
+            let Some(Flaw::FailsAt(position, None)) = attempt.flaw else { continue };
+            let walk = attempt.progress.resume(&program);
+            let terms: Vec<Value> = walk.rule.judgements().map(|it| self.copied(&walk, &it.term)).collect();
+            // One who has not written all the premises yet shows by the result which rule they mean.
+            let result = self.copied(&walk, &walk.rule.conclusion.result);
+            if terms.len() == premises.len()
+                && premises.iter().zip(terms).all(|(&entry, term)| self.has_term(entry, term))
+                && (!is_short || (own.result_fill == Fill::Given && self.tutor.accepts(own.result, result)))
+            {
+                let rule = attempt.progress.rule;
+                let Diagnosis { slip, message } = self.tutor.wrong_rule(rule, own.goal, Fit::FailsAt(position));
+                let entry = &mut self.entries[index];
+                (entry.mark.place, entry.mark.answer) = (entry.span, Some(Answer::Rule(best.progress.rule)));
+                return entry.set(Verdict::Wrong(slip), message);
             }
         }
     }
@@ -98,70 +128,5 @@ impl Work {
         for entry in self.premises_of(index).into_iter().filter(|_| own.term_fill == Fill::Given) {
             self.complete(entry, &parts);
         }
-    }
-
-    fn judge_conditions(&mut self, index: usize) {
-        let entry = &self.entries[index];
-        let (Some(progress), is_right) = (entry.progress.clone(), entry.mark.verdict == Verdict::Right) else { return };
-        let (program, premises) = (self.tutor.program.clone(), self.premises_of(index));
-        let rule = &program.rules.rules[progress.rule];
-        if progress.position < rule.premises.len() {
-            return;
-        }
-        if let Some((working, own)) =
-            entry.statement().filter(|_| is_right).and_then(|own| Some((own.worked?.after(entry.own.start), own)))
-        {
-            let left = rule.conclusion.result.clone();
-            let right = Expr { shape: Shape::Meta(progress.slots.len()), args: Vec::new(), span: left.span };
-            let equation = Condition {
-                left,
-                relation: Relation::Compare(Comparison::Equal),
-                right,
-                test: Test::MatchRight,
-                drawn: true,
-            };
-            if !self.states(index, working, &equation, &[&progress.slots[..], &[own.result]].concat()) {
-                self.entries[index].mark.place = working;
-                return self.entries[index].set(
-                    Verdict::Wrong(Slip::Result),
-                    "The result is right, but its working is not that of this line's rule.".to_owned(),
-                );
-            }
-        }
-        let is_sure = premises.iter().all(|&premise| !matches!(self.entries[premise].mark.verdict, Verdict::Wrong(_)));
-        for child in self.entries[index].children.clone() {
-            let Some(span) = Some(&self.entries[child]).filter(|it| it.is_condition()).map(|it| it.span) else {
-                continue;
-            };
-            let is_stated = |premise: &Premise| matches!(premise, Premise::Side(side) if self.states(child, span, side, &progress.slots));
-            self.entries[child].position = rule.premises.iter().position(is_stated);
-            match self.entries[child].position {
-                Some(_) => self.entries[child].set(Verdict::Right, None),
-                // It waits for its line to be mended.
-                None if !is_right => {}
-                None if span.of(&self.text).contains('?') => self.entries[child]
-                    .set(Verdict::Unfinished, "This side condition is still to be filled in.".to_owned()),
-                // The condition may be right, and the wrong premise beside it the slip.
-                None if !is_sure => {
-                    let message = format!(
-                        "The side condition on line {} does not have the values of the premises.",
-                        self.line_of(span.start)
-                    );
-                    self.entries[index].set(Verdict::Wrong(Slip::Condition), message);
-                }
-                None => {
-                    let message = self.wrong_condition(rule);
-                    self.entries[child].set(Verdict::Wrong(Slip::Condition), message);
-                }
-            }
-        }
-    }
-
-    fn states(&mut self, entry: usize, span: Span, condition: &Condition, slots: &[Value]) -> bool {
-        let text = span.of(&self.text);
-        self.tutor.names = self.glossaries[self.entries[entry].section].names_among(&self.tokens(text));
-        let is_stated = self.tutor.states(condition, slots, text);
-        self.tutor.names.clear();
-        is_stated
     }
 }

@@ -132,6 +132,8 @@ impl<'a> Knowledge<'a> {
                 Ok(Expr { shape: Shape::Tree(*con), args: self.patterns(operand.parts.iter().collect())?, span })
             }
             Head::Operation(Operation::Extend, template) => {
+                self.grammar.ordered_map =
+                    self.grammar.map(operand.place).filter(|map| !map.is_state).map(|map| map.base);
                 let args = self.patterns(operand.parts.iter().collect())?;
                 Ok(self.operation(Operation::Extend, template.clone(), args, span))
             }

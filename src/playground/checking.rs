@@ -194,7 +194,7 @@ impl Playground {
             }
             Ok(program) => {
                 let derivation = Derivation::before_run(program);
-                opening(&Printer::new(&derivation, Style::BRIEF), derivation.program.goal)
+                opening(&Printer::new(&derivation, Style::BRIEF), derivation.program.goal, None)
             }
             Err(_) => String::new(),
         }

@@ -48,8 +48,12 @@ impl Claim {
 
     pub fn is_met_by(&self, result: Value, request: &Request, signature: &Signature, store: &mut Store) -> bool {
         let counted = Bindings::drawn_by(request.language, signature);
-        let stated = self.value.map_or_else(|| self.read(request, signature, store), Ok);
-        stated.is_ok_and(|stated| result != Value::NONE && means(store, stated, result, counted))
+        self.stated(request, signature, store)
+            .is_some_and(|stated| result != Value::NONE && means(store, stated, result, counted))
+    }
+
+    pub fn stated(&self, request: &Request, signature: &Signature, store: &mut Store) -> Option<Value> {
+        self.value.or_else(|| self.read(request, signature, store).ok())
     }
 
     fn read(&self, request: &Request, signature: &Signature, store: &mut Store) -> Result<Value, Diagnostic> {

@@ -17,13 +17,18 @@ pub(crate) enum Bindings {
     Visible,
     /// Shadowed ones too. Only the order of different names is free.
     All,
+    /// In their order too, in the maps on this base, which some rule takes apart from its end.
+    InOrder(Value),
 }
 
 impl Bindings {
     /// Those that the course draws.
     pub(crate) fn drawn_by(language: &'static Language, signature: &Signature) -> Bindings {
         let has_states = signature.own_grammar().is_some_and(|grammar| grammar.maps().any(|(_, map)| map.is_state));
-        if !has_states && matches!(language.host(signature).notation.env, Some(EnvStyle::List | EnvStyle::Chain)) {
+        if let Some(base) = signature.own_grammar().and_then(|grammar| grammar.ordered_map) {
+            Bindings::InOrder(base)
+        } else if !has_states && matches!(language.host(signature).notation.env, Some(EnvStyle::List | EnvStyle::Chain))
+        {
             Bindings::All
         } else {
             Bindings::Visible
@@ -33,7 +38,8 @@ impl Bindings {
     /// Sorted by name, and then from the newest.
     fn of(self, store: &Store, env: Value) -> Vec<Binding> {
         let mut bindings = match self {
-            Bindings::Visible => store.significant(env),
+            Bindings::InOrder(base) if store.base(env) == base => return store.chain(env).copied().collect(),
+            Bindings::Visible | Bindings::InOrder(_) => store.significant(env),
             Bindings::All => store.chain(env).copied().collect(),
         };
         bindings.sort_by_rank(|binding| store.symbol(binding.name).unwrap_or_default());

@@ -12,6 +12,9 @@ use crate::ranking::Ranking;
 use crate::rules::Rule;
 use crate::store::Value;
 
+/// The label of an arrow that stands for any number of steps.
+pub(crate) const STAR: &str = "*";
+
 /// A sequence of up to this many steps is set whole.
 const WHOLE: usize = 48;
 /// The most steps that can be unfolded at once.
@@ -173,7 +176,8 @@ impl Lines {
     pub fn into_section(mut self) -> (Figure, Legend) {
         for row in self.figure.rows.iter_mut().filter(|row| row.kind == RowKind::Condition && row.node > 0) {
             let mut text = Text::default();
-            text.push_notation(&format!("{} ", self.arrow));
+            let star = if row.label.plain() == STAR { std::mem::take(&mut row.label).plain() } else { String::new() };
+            text.push_notation(&format!("{}{star} ", self.arrow));
             text.append(&row.text);
             row.text = text;
         }

@@ -29,7 +29,6 @@ pub use formula::Colours;
 pub(crate) use formula::Leaf;
 pub use legend::{Entry, Legend};
 pub use printer::{Printer, Style};
-#[cfg(target_arch = "wasm32")]
 pub(crate) use sheet::declared_grammar;
 pub use sheet::{grammar, rule_figure, rule_sheet};
 pub(crate) use text::question_label;

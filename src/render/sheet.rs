@@ -96,7 +96,6 @@ pub fn grammar(signature: &Signature) -> (Vec<(&'static str, Vec<Text>)>, Vec<St
 }
 
 /// The same for a language file, whose nonterminals have their own letters. An extension adds its values.
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) fn declared_grammar(signature: &Signature) -> Vec<(String, Vec<Text>)> {
     let Some(grammar) = signature.grammar() else { return Vec::new() };
     let letter = |sort| Text::new(Face::Italic, grammar.letter(sort));

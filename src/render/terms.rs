@@ -9,6 +9,8 @@ use crate::syntax::{Constructor, Form, Piece, level};
 
 /// How many levels of a long chain of operators show round its ellipsis.
 const ELIDED_DEPTH: usize = 2;
+/// For each operand of a term whose grouping is shown.
+const GROUPED_ROOM: usize = 40;
 const POINTED: Mark = Mark::Meta(0);
 
 #[derive(Clone, Copy)]
@@ -50,6 +52,26 @@ impl<'a> Printer<'a> {
     /// `None` where [`term`](Printer::term) would leave something out.
     pub(crate) fn whole_term(&self, term: Value) -> Option<Text> {
         self.whole(Slot { term, level: level::OPEN, mark: None, path: None }, &[], self.term_room())
+    }
+
+    /// An operator's term with brackets round its outer operands. `None` if that adds none.
+    pub(crate) fn grouped(&self, term: Value) -> Option<Text> {
+        let items = self.items(Slot { term, level: level::OPEN, mark: None, path: None }, &[])?;
+        let (mut text, last) = (Text::default(), items.len().checked_sub(1)?);
+        matches!(items[0], Item::Term(_)).then_some(())?;
+        for (at, item) in items.into_iter().enumerate() {
+            match item {
+                Item::Syntax(syntax, _) => text.push_syntax(syntax, None),
+                Item::Name(part) => text.append(&self.name(part.term)),
+                Item::Term(part) => {
+                    let part = Slot { level: if at == 0 || at == last { level::ATOM } else { part.level }, ..part };
+                    text.append(
+                        &self.whole(part, &[], GROUPED_ROOM).unwrap_or_else(|| self.elided(part, &[], GROUPED_ROOM, 0)),
+                    );
+                }
+            }
+        }
+        Some(text).filter(|text| text.plain() != self.term(term).plain())
     }
 
     fn term_room(&self) -> usize {

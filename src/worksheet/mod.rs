@@ -88,7 +88,10 @@ impl Problem {
     /// A derivation that is to be written must exist.
     fn answer(&self) -> Result<crate::derivation::Answer, String> {
         let setup = self.link.practice.unwrap_or_default();
-        let answer = crate::teach::practice::subject(&self.link.request(), setup)?;
+        let mut answer = crate::teach::practice::subject(&self.link.request(), setup)?;
+        if !answer.derivation.program.is_one_step() && answer.derivation.claim_holds() == Some(false) {
+            return Err("its program states a result that the rules do not give".to_owned());
+        }
         match answer.derivation.ending {
             crate::eval::Ending::Value(_) => Ok(answer),
             crate::eval::Ending::Stuck if answer.derivation.is_sequence() => Ok(answer),

@@ -2,15 +2,18 @@
 
 use super::{Problem, Worksheet};
 use crate::check::skeleton::opening;
-use crate::derivation::Answer;
+use crate::derivation::{Answer, Derivation, Program};
 use crate::document;
 use crate::export::{Format, export};
 use crate::handout::{Handout, subject};
-use crate::render::{Document, Folds, Printer, Style, question_label};
+use crate::languages::FILE;
+use crate::render::{Document, Face, Folds, Printer, Style, Text, declared_grammar, question_label};
 use crate::syntax::Diagnostic;
 use crate::teach::practice::{Blanks, Mode, Sheet};
 
-const OWN_RULES: &str = "Rules that are new or changed";
+/// In lines, for a derivation that is to be written.
+const LEAST_ROOM: usize = 6;
+const MOST_ROOM: usize = 18;
 const NOT_FOR_MARKS: &str = "For practice, not for marks.";
 
 /// A problem as it goes on paper.
@@ -23,13 +26,43 @@ enum Set {
     },
 }
 
+/// What a class cannot look up: a language of the author's own, or the rules that are new or changed.
+struct OwnRules {
+    heading: String,
+    grammar: Vec<Text>,
+    rules: Document,
+}
+
+impl OwnRules {
+    fn of(derivation: &Derivation) -> OwnRules {
+        let (mut rules, Program { request, rules: set, .. }) = (Document::default(), &*derivation.program);
+        document::add_changed_rules(&mut rules, derivation, Style::BRIEF);
+        rules.remarks.clear();
+        if request.language != &FILE {
+            return OwnRules { heading: "Rules that are new or changed".to_owned(), grammar: Vec::new(), rules };
+        }
+        let production = |(letters, alternatives): (String, Vec<Text>)| {
+            let mut line = Text::new(Face::Italic, &letters);
+            for (index, alternative) in alternatives.iter().enumerate() {
+                line.push(Face::Math, if index == 0 { " ::= " } else { " | " });
+                line.append(alternative);
+            }
+            line
+        };
+        let grammar = declared_grammar(&set.signature).into_iter().map(production).collect();
+        OwnRules { heading: format!("The rules of {}", request.language_name()), grammar, rules }
+    }
+}
+
 impl Problem {
     fn set(&self) -> Result<Set, Diagnostic> {
-        let answer = self.answer().map_err(|cause| self.blame(&cause))?;
+        let mut answer = self.answer().map_err(|cause| self.blame(&cause))?;
         Ok(match self.link.practice.filter(|setup| setup.mode == Mode::Blanks) {
             Some(setup) => Set::Blanks(Box::new(Blanks::new(answer, setup, Style::BRIEF, Folds::default()))),
             None => {
-                let opening = opening(&Printer::new(&answer.derivation, Style::BRIEF), answer.derivation.program.goal);
+                let stated = answer.derivation.stated_result();
+                let opening =
+                    opening(&Printer::new(&answer.derivation, Style::BRIEF), answer.derivation.program.goal, stated);
                 Set::Whole { answer: Box::new(answer), opening }
             }
         })
@@ -48,7 +81,7 @@ impl Problem {
             Set::Whole { .. } if self.link.checks => "Write the derivation.",
             Set::Whole { .. } => "Write the derivation, or show that there is none.",
         };
-        vec![[&format!("{}.", subject(&self.link.request())), &self.note, task].join(" ").replace("  ", " ")]
+        vec![[&format!("Language: {}.", subject(&self.link.request())), &self.note, task].join(" ").replace("  ", " ")]
     }
 }
 
@@ -69,11 +102,15 @@ impl Worksheet {
                         handout.add_question(&format!("{} {}", question_label(at + 1), blanks.asked(at)))
                     });
                 }
-                Set::Whole { opening, .. } => handout.add_code(opening),
+                Set::Whole { opening, answer } => {
+                    handout.add_code(opening);
+                    handout.add_room(answer.derivation.size().clamp(LEAST_ROOM, MOST_ROOM));
+                }
             }
         }
-        for rules in Worksheet::own_rules(&sets) {
-            handout.add_heading(OWN_RULES);
+        for OwnRules { heading, grammar, rules } in Worksheet::own_rules(&sets) {
+            handout.add_heading(&heading);
+            grammar.iter().for_each(|line| handout.add_wrapped(line));
             handout.add_figures(&rules);
         }
         if has_key {
@@ -94,19 +131,17 @@ impl Worksheet {
         Ok(())
     }
 
-    /// Those that are new or changed, which a class cannot look up. Each file's come once.
-    fn own_rules(sets: &[Set]) -> Vec<Document> {
-        let mut all: Vec<Document> = Vec::new();
+    /// Each file's come once.
+    fn own_rules(sets: &[Set]) -> Vec<OwnRules> {
+        let mut all: Vec<OwnRules> = Vec::new();
         for set in sets {
-            let (mut rules, derivation) = (
-                Document::default(),
-                match set {
-                    Set::Blanks(blanks) => blanks.derivation(),
-                    Set::Whole { answer, .. } => &answer.derivation,
-                },
+            let own = OwnRules::of(match set {
+                Set::Blanks(blanks) => blanks.derivation(),
+                Set::Whole { answer, .. } => &answer.derivation,
+            });
+            all.extend(
+                Some(own).filter(|own| !own.rules.sections.is_empty() && all.iter().all(|it| it.rules != own.rules)),
             );
-            document::add_changed_rules(&mut rules, derivation, Style::BRIEF);
-            all.extend(Some(rules).filter(|rules| !rules.sections.is_empty() && !all.contains(rules)));
         }
         all
     }
@@ -133,7 +168,10 @@ impl Worksheet {
             sheet.push(question);
             key.extend([lines(heading), plain(&answer)]);
         }
-        sheet.extend(own_rules.iter().map(plain));
+        for OwnRules { heading, grammar, rules } in own_rules {
+            let heading = [lines(vec![heading])].into_iter().chain(grammar.iter().map(|line| line.plain() + "\n"));
+            sheet.extend([heading.collect(), plain(&rules)]);
+        }
         sheet.extend(key.into_iter().filter(|_| has_key));
         Ok(sheet.join("\n"))
     }

@@ -41,14 +41,15 @@ pub(super) fn read(text: &str, within: Span, rules: &RuleSet) -> Section {
             break;
         }
         if text[at..].starts_with('}') {
-            section.faults.extend(
-                open.pop().is_none().then(|| Diagnostic::new(Span::new(at, at + 1), "this `}` closes nothing")),
-            );
+            match open.pop() {
+                Some(line) => section.lines[line].close = Some(at as u32),
+                None => section.faults.push(Diagnostic::new(Span::new(at, at + 1), "this `}` closes nothing")),
+            }
             at += 1;
             continue;
         }
         let (span, label) = item(text, at, end, rules, has_sequencing);
-        section.lines.push(Line { span, label, parent: open.last().copied(), has_premises: false });
+        section.lines.push(Line { span, label, parent: open.last().copied(), has_premises: false, close: None });
         at = end
             - text[(span.end as usize).max(at + text[at..].chars().next().map_or(0, char::len_utf8))..end]
                 .trim_start()

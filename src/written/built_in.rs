@@ -35,7 +35,11 @@ impl StatementReader<'_> {
                 _ => {}
             }
         }
-        Err(furthest.map_or_else(|| self.no_judgement(text), |(_, error)| error))
+        Err(match furthest {
+            Some((is_whole, error)) if (is_whole && error.span.start > 0) || error.hint.is_some() => error,
+            Some((_, error)) => Diagnostic { hint: self.no_judgement(text).hint, ..error },
+            None => self.no_judgement(text),
+        })
     }
 
     fn is_whole(&self, parts: &Parts) -> bool {

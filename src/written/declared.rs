@@ -5,11 +5,13 @@ use crate::eval::steps::Configuration;
 use crate::eval::walk::Goal;
 use crate::ranking::{Ranking, pair};
 use crate::store::{Span, Value};
-use crate::syntax::Diagnostic;
 use crate::syntax::grammar::parser::{Defined, Parser};
 use crate::syntax::grammar::phrase::{Head, Part};
 use crate::syntax::grammar::{Grammar, JudgementForm, Role, Symbol};
 use crate::syntax::token::Token;
+use crate::syntax::{Diagnostic, either};
+
+const MOST_OFFERED: usize = 4;
 
 /// What fills some of a form's holes, each with its index.
 type Filled = Vec<(usize, Part)>;
@@ -41,7 +43,7 @@ impl StatementReader<'_> {
         let Some((form, filled)) =
             whole.or_else(|| forms().find_map(|form| Some((form, left_side(&mut parser, form)?))))
         else {
-            return Err(parser.refusal(text));
+            return Err(with_advice(parser.refusal(text), &parser, &forms().collect::<Vec<_>>()));
         };
         self.undefined = None;
         let (holes, fills) = self.holes(&parser, form, filled.clone(), text)?;
@@ -132,6 +134,9 @@ impl StatementReader<'_> {
                     }
                     (fill, missing) = (Fill::Open, Some(self.note_undefined(phrase.span.of(text))));
                 }
+                Head::Start(sort) => {
+                    self.assumes_zeros |= parser.grammar.map(sort).is_some_and(|map| map.defaults_to_zero)
+                }
                 _ => {}
             }
         }
@@ -148,6 +153,27 @@ impl StatementReader<'_> {
             )?,
             fill,
         ))
+    }
+}
+
+/// For a line that has none of these forms.
+fn with_advice(refusal: Diagnostic, parser: &Parser, forms: &[&JudgementForm]) -> Diagnostic {
+    let (grammar, tokens) = (parser.grammar, parser.tokens);
+    let is_arrow = |token: &Token| {
+        let mut arrows = forms.iter().filter_map(|form| form.transition.as_ref());
+        arrows.any(|it| grammar.tokens(&it.arrow, 0).iter().any(|arrow| arrow.text == token.text))
+    };
+    let before = &tokens[..parser.furthest.min(tokens.len())];
+    match tokens.get(parser.furthest) {
+        Some(found) if before.iter().any(is_arrow) && (is_arrow(found) || found.is("*")) => {
+            refusal.hint("in a sequence, each configuration starts a line of its own, after the arrow")
+        }
+        _ if forms.is_empty() || forms.iter().any(|form| form.written.could_be(tokens)) => refusal,
+        _ => {
+            let spelt: Vec<String> =
+                forms.iter().take(MOST_OFFERED).map(|form| format!("`{}`", grammar.spelt(form))).collect();
+            refusal.hint(format!("a judgement here is {}", either(&spelt)))
+        }
     }
 }
 

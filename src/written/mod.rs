@@ -15,11 +15,11 @@ use crate::languages::Language;
 use crate::rules::RuleSet;
 use crate::store::{Span, is_line_end};
 use crate::syntax::masks::blank;
-use crate::syntax::token::{self, Dialect, Mode, Token, TokenKind};
+use crate::syntax::token::{self, Mode, Token, TokenKind};
 use crate::syntax::{Diagnostic, Signature};
 pub use definitions::Definition;
 pub use names::define;
-pub use outline::{label_of, margin};
+pub use outline::{label_in_round_brackets, label_of, margin};
 
 /// A rule's name, or what may be one: `[x]` could also be the end of a judgement.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +36,8 @@ pub struct Line {
     pub label: Option<Label>,
     pub parent: Option<usize>,
     pub has_premises: bool,
+    /// Of the `}` after its premises.
+    pub close: Option<u32>,
 }
 
 /// Lines in pre-order, and the names that they use.
@@ -49,12 +51,18 @@ pub struct Section {
 }
 
 /// The text without its comments, and with one spelling of an ellipsis. Nothing in it moves.
-pub fn plain(source: &str, dialect: &Dialect) -> String {
+pub fn plain(source: &str, language: &Language, signature: &Signature) -> String {
+    let dialect = signature.grammar().map_or(language.dialect, |grammar| grammar.dialect);
+    let has_slashes = signature.operator_tokens().iter().any(|word| word.contains("//"));
     let mut text = source.replace("...", "…");
     for line in lines_of(source, Span::new(0, source.len())) {
         let marks: &[&str] = if dialect.mode == Mode::Shifted { &["//"] } else { &["//", "# "] };
         if marks.iter().any(|mark| line.of(source).trim_start().starts_with(mark)) {
             blank(&mut text, line);
+        } else if let Some(at) =
+            line.of(source).find(" //").filter(|&at| !has_slashes && !line.of(source)[at..].contains("*)"))
+        {
+            blank(&mut text, Span { start: line.start + at as u32, ..line });
         }
     }
     for token in token::tokens(&text, dialect, &[]).iter().filter(|token| token.kind == TokenKind::Comment) {

@@ -10,13 +10,21 @@ use crate::syntax::grammar::parser::Parser;
 use crate::syntax::grammar::phrase::Part;
 use crate::syntax::grammar::{Grammar, Members};
 use crate::syntax::spelling::Clean;
-use crate::syntax::token::Token;
+use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Diagnostic, level, quoted};
 
 /// Fills the reader's glossary. Gives an error for each definition that cannot be read.
 pub fn define(reader: &mut StatementReader, text: &str, definitions: &[Definition]) -> Vec<Diagnostic> {
     reader.glossary = Glossary::default();
     let (ordered, mut errors) = in_order(reader, text, definitions);
+    // A state lists its names in the order in which they are first met, which must not be that of a named term.
+    for Definition { body, .. } in definitions {
+        for pair in reader.tokens(body.of(text)).windows(2) {
+            if pair[0].kind == TokenKind::Name && ["↦", "->"].contains(&&*pair[1].text) {
+                reader.store.name(&pair[0].text, None);
+            }
+        }
+    }
     let mut refusals: Vec<Option<Diagnostic>> = Vec::new();
     for Definition { name, body } in &ordered {
         let (meanings, refusal) = by_grammar(reader, body.of(text));

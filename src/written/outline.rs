@@ -20,7 +20,7 @@ pub(super) fn read(text: &str, within: Span) -> Vec<Line> {
             while open.pop_if(|(_, earlier)| *earlier >= column).is_some() {}
             let parent = open.last().map(|&(parent, _)| parent);
             open.push((lines.len(), column));
-            lines.push(Line { span, label: label_of(text, span), parent, has_premises: false });
+            lines.push(Line { span, label: label_of(text, span), parent, has_premises: false, close: None });
         }
     }
     lines
@@ -46,23 +46,33 @@ pub fn margin(line: &str) -> (usize, usize) {
 /// A last `[name]` or `by name`.
 pub fn label_of(text: &str, line: Span) -> Option<Label> {
     let written = line.of(text);
-    let (rest, name) = match opening_bracket(written).filter(|&at| written[..at].ends_with(char::is_whitespace)) {
-        Some(at) if !written[..at].trim_end().ends_with(" by") => (at, Span::new(at + 1, written.len() - 1)),
-        _ => {
-            let at = written.rmatch_indices("by ").find(|(at, _)| written[..*at].ends_with(char::is_whitespace))?.0;
-            (at, Span::new(at + "by ".len(), written.len()))
-        }
-    };
+    let (rest, name) =
+        match opening_bracket(written, ['[', ']']).filter(|&at| written[..at].ends_with(char::is_whitespace)) {
+            Some(at) if !written[..at].trim_end().ends_with(" by") => (at, Span::new(at + 1, written.len() - 1)),
+            _ => {
+                let at = written.rmatch_indices("by ").find(|(at, _)| written[..*at].ends_with(char::is_whitespace))?.0;
+                (at, Span::new(at + "by ".len(), written.len()))
+            }
+        };
     let [rest, name] = [Span::new(0, rest), name].map(|span| span.after(line.start).trimmed(text));
     (1..=LONGEST_NAME).contains(&name.of(text).len()).then_some(Label { name, rest })
 }
 
-/// The bracket that a last `]` closes.
-fn opening_bracket(line: &str) -> Option<usize> {
+/// A last `(name)`, as Sewell and Pierce set it. It may as well be an argument.
+pub fn label_in_round_brackets(text: &str, line: Span) -> Option<Label> {
+    let written = line.of(text);
+    let at = opening_bracket(written, ['(', ')']).filter(|&at| written[..at].ends_with(char::is_whitespace))?;
+    let [rest, name] =
+        [Span::new(0, at), Span::new(at + 1, written.len() - 1)].map(|it| it.after(line.start).trimmed(text));
+    Some(Label { name, rest })
+}
+
+/// The bracket that a line's last character closes.
+fn opening_bracket(line: &str, [open, close]: [char; 2]) -> Option<usize> {
     let mut depth = 0;
     let closes = |&(_, character): &(usize, char)| {
-        depth += i32::from(character == ']') - i32::from(character == '[');
+        depth += i32::from(character == close) - i32::from(character == open);
         depth == 0
     };
-    line.ends_with(']').then(|| line.char_indices().rev().find(closes))?.map(|(at, _)| at)
+    line.ends_with(close).then(|| line.char_indices().rev().find(closes))?.map(|(at, _)| at)
 }

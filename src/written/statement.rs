@@ -58,6 +58,8 @@ pub struct StatementReader<'a> {
     /// Stand for a `?` and an ellipsis, and are printed so.
     pub hole: Value,
     pub ellipsis: Value,
+    /// A bare letter was taken for the state in which every variable is 0.
+    pub assumes_zeros: bool,
     /// In the line in hand.
     pub(super) undefined: Option<Value>,
     /// That of the last root.
@@ -75,6 +77,7 @@ impl<'a> StatementReader<'a> {
             glossary: Glossary::default(),
             hole,
             ellipsis,
+            assumes_zeros: false,
             undefined: None,
             semantics: None,
         }

@@ -50,6 +50,7 @@ test("a worksheet is finished and handed back by keyboard alone", async ({ app, 
   await app.tabTo(app.button("Hand back"));
   await app.press("Enter");
   await expect(app.group("Share")).toContainText("Link copied");
+  await expect(app.group("Share")).toContainText("Send this link to your instructor");
 
   await stranger.page.goto(await app.clipboard());
   await expect(stranger.page.getByText("3 of 3 finished")).toBeVisible();

@@ -12,13 +12,13 @@ fn checked(language: &str, text: &str) -> Checked {
     Checked::of(&Request::new(languages::find(language).unwrap(), text), None)
 }
 
-fn report(language: &str, text: &str) -> Report {
+pub fn report(language: &str, text: &str) -> Report {
     checked(language, text).report()
 }
 
 /// `marks` is each blamed line with its kind, as in `1 result, 3 unfinished`.
 #[track_caller]
-fn check(language: &str, text: &str, marks: &str) {
+pub fn check(language: &str, text: &str, marks: &str) {
     let report = report(language, text);
     let found: Vec<String> = report.mistakes.iter().map(|it| format!("{} {}", it.line, it.kind)).collect();
     assert_eq!(found.join(", "), marks, "{report:?}");
@@ -111,7 +111,7 @@ fn a_line_that_cannot_be_read_stops_no_other() {
 }
 
 #[track_caller]
-fn says(language: &str, text: &str, marks: &str, words: &str) {
+pub fn says(language: &str, text: &str, marks: &str, words: &str) {
     check(language, text, marks);
     assert!(
         report(language, text).mistakes.iter().any(|it| it.message.contains(words)),
@@ -133,7 +133,7 @@ fn a_line_of_the_wrong_form_is_told_the_right_one() {
     let closure = "*; let rec f n = n in 1 => 1\n A1; 1 => 1\nwhere\n A1 = f : clo\n clo = ";
     check("caml", &format!("{closure}(A1, fun n -> n)"), "");
     says("caml", &format!("{closure}(fun n -> n, A1)"), "5 unreadable", "(environment, λparameter.body)");
-    says("imp-hills", "<x, {x -> 2}> => 2\n  s(x) = 2", "2 condition", "has no side condition");
+    says("imp-hills", "<x, {x -> 2}> => 2\n  x < 3", "2 condition", "has no side condition");
     says("blang", "*; 1 + 1 => 2\n *; 1 => 1\n *; 1 => 1\n 1 < 2", "4 condition", "`n₃ is n₁ + n₂`");
     says("copl-while", "x := 0 changes x = 1 to x = 0\n  <0, x = 1> evalto 0", "2 unreadable", "");
     says("imp-hills", "<x := 1 + 2, {}>\n   -> <x := 3, {}>\n   -> {x -> 4}", "3 step", "");

@@ -2,6 +2,7 @@
 
 mod cases;
 mod checking;
+mod checking_by_hand;
 mod checking_own_output;
 mod cli;
 mod examples;

@@ -36,6 +36,22 @@ fn a_frozen_version_1_worksheet_opens_whole() {
 }
 
 #[test]
+fn a_stated_result_is_printed_and_must_be_true() {
+    let sheet = |result: u8| format!("worksheet 1\nproblem A\nlanguage one\nexercise check\nprogram 1 + 2 -> {result}");
+    assert!(Worksheet::read(&sheet(3)).unwrap().plain(false).unwrap().contains("1 + 2 → 3"));
+    refused(&sheet(4), 2, "a result that the rules do not give");
+}
+
+#[test]
+fn a_language_of_the_authors_own_is_printed_with_its_grammar() {
+    let sheet = Worksheet::read(FROZEN).unwrap().plain(false).unwrap();
+    assert!(
+        sheet.contains("The rules of") && sheet.contains("e ::= n | twice e") && !sheet.contains("modified"),
+        "{sheet}"
+    );
+}
+
+#[test]
 fn line_ends_and_a_byte_order_mark_change_nothing() {
     let plain = |text: &str| Worksheet::read(text).unwrap().plain(true).unwrap();
     assert_eq!(plain(&format!("\u{feff}{}", FROZEN.replace('\n', "\r\n"))), plain(FROZEN));

@@ -38,6 +38,50 @@ fn the_key_leaves_the_choice_of_a_rule_to_the_student() {
 }
 
 #[test]
+fn the_key_works_out_no_condition() {
+    let root = "<if x <= 0 then y := 1 else y := 2, [x -> 5]> -> ?";
+    let mut visit = begin("while-nielson", "skip");
+    for (text, inserted) in [(root.to_owned(), ""), (format!("{root} [if ff]"), "\n  ⟨y := 2, [x ↦ 5]⟩ → ?")] {
+        visit.write(Write::Type(text.clone()));
+        visit.write(Write::Premises);
+        assert_eq!(visit.desk().text, text + inserted);
+    }
+}
+
+#[test]
+fn the_key_puts_premises_between_braces() {
+    let mut visit = begin("copl-evalml1", "1");
+    visit.write(Write::Type("2 * (3 + 5) evalto 16 by E-Times {}".to_owned()));
+    visit.write(Write::Premises);
+    visit.write(Write::GoToLine(3));
+    visit.write(Write::Premises);
+    let lines = [
+        "2 * (3 + 5) evalto 16 by E-Times {",
+        "  2 evalto ? by ? {};",
+        "  3 + 5 evalto ? by ? {",
+        "    3 evalto ? by ? {};",
+        "    5 evalto ? by ? {};",
+        "    ? plus ? is ? by ? {};",
+        "  };",
+        "  ? times ? is ? by ? {};",
+        "}",
+    ];
+    assert_eq!(visit.desk().text, lines.join("\n"));
+    visit.write(Write::Type("1 + 2 evalto 3 by E-Plus {\n  1 evalto 1 by E-Int {} }".to_owned()));
+    visit.write(Write::MoveTo(0));
+    visit.write(Write::Premises);
+    assert!(visit.desk().text.contains("E-Int {};\n  2 evalto ? by ? {};\n  ? plus"), "{}", visit.desk().text);
+}
+
+#[test]
+fn a_side_condition_has_an_answer_too() {
+    let mut visit = begin("while-nielson", "skip");
+    visit.write(Write::Type("<while x = 0 do skip, [x -> 1]> -> [x -> 1]\n  x = 0 is false".to_owned()));
+    visit.write(Write::Reveal(1));
+    assert_eq!(visit.desk().revealed.as_ref().unwrap().1, "The rule has `B⟦x = 0⟧[x ↦ 1] = ff`.");
+}
+
+#[test]
 fn inserted_lines_have_the_students_own_names() {
     for name in ["s1", "s", "s0", "s'", "sigma_1", "tau2", "init"] {
         let mut visit = begin("imp-hills", "1");

@@ -226,7 +226,7 @@ impl<'a> Parser<'a> {
             false => parser.nested(at, |parser| parser.sort(value, least, at)),
         };
         let forwards = self.key(key, at).and_then(|name| {
-            let (_, shown) = MAPS_TO.iter().find(|(sign, _)| self.is(name.end, sign))?;
+            let (_, shown) = MAPS_TO.iter().find(|(sign, _)| self.is(name.end, self.grammar.standard(sign)))?;
             let put = put(self, level::OPEN, name.end + 1)?;
             Some((name, put, format!("{key_hole} {shown} {value_hole}"), put.end))
         });

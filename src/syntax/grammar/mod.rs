@@ -201,6 +201,8 @@ pub(crate) struct Grammar {
     pub index_of_helpers: RuleIndex,
     /// The type that stands for one that nothing constrains, in a language with no variables to write.
     pub unconstrained: Option<Con>,
+    /// The base of a map whose newest binding a rule takes off, so that the order of its bindings counts.
+    pub ordered_map: Option<Value>,
     /// Its rules need the solver.
     pub needs_search: bool,
 }
@@ -232,6 +234,7 @@ impl Grammar {
             helpers: Vec::new(),
             index_of_helpers: RuleIndex::default(),
             unconstrained: None,
+            ordered_map: None,
             needs_search: false,
         }
     }
@@ -287,6 +290,11 @@ impl Grammar {
             }
         }
         tokens
+    }
+
+    /// The token that the lexer makes of a sign.
+    pub fn standard<'t>(&'t self, sign: &'t str) -> &'t str {
+        self.aliases.iter().find(|(alias, _)| alias == sign).map_or(sign, |(_, standard)| standard)
     }
 
     /// The sort of a metavariable such as `e1'` or `s_new`.

@@ -5,6 +5,7 @@
 
 use super::phrase::{Head, Part, Phrase, PhraseId, Phrases};
 use super::sorts::location_mark;
+use super::types::{VARIABLE_MARK, in_latin};
 use super::{Alternative, Grammar, Map, Members, Operation, SortId, Symbol, Terms};
 use crate::limits::{FILE_NESTING, PARSING_STEPS_PER_TOKEN};
 use crate::ranking::{Ranking, pair};
@@ -278,6 +279,10 @@ impl<'a> Parser<'a> {
             {
                 (Head::Name(format!("{}{}", token.text, name.text)), 2)
             }
+            (Members::Locations(prefix), TokenKind::Name, _) if prefix == VARIABLE_MARK => {
+                let found = self.defined_name(sort, at);
+                return found.or_else(|| Some(self.add(Head::Name(in_latin(&token.text)?), Vec::new(), at, at + 1)));
+            }
             _ => return self.defined_name(sort, at),
         };
         Some(self.add(head, Vec::new(), at, at + length))
@@ -293,6 +298,7 @@ impl<'a> Parser<'a> {
             |token: &Token| token.kind == TokenKind::Name && self.grammar.sort_of(&token.text) == Some(sort);
         let is_start = !self.in_rule && self.tokens.get(at).is_some_and(is_letter);
         let named = if self.in_rule { self.computed(sort, at) } else { self.defined_name(sort, at) };
+        let named = named.or_else(|| self.map_in_brackets(sort, at));
         let listed = self.listed(sort, map, at).or_else(|| self.before_turnstile(sort, map, at));
         let mut found = match (named, listed) {
             (Some(named), Some(listed)) if listed.end > named.end => listed,
@@ -313,6 +319,8 @@ impl<'a> Parser<'a> {
         let mut found = self.add(Head::Value(map.base), Vec::new(), at, at);
         let symbol = (!map.empty.symbols.is_empty()).then(|| self.parts(&map.empty.symbols, at)).flatten();
         let symbol = symbol.or_else(|| self.is(at, "∅").then(|| (Vec::new(), at + 1)));
+        let is_braces = !self.in_rule && self.is(at, "{") && self.is(at + 1, "}");
+        let symbol = symbol.or_else(|| is_braces.then(|| (Vec::new(), at + 2)));
         let Some((_, mut next)) = self.parts(&map.open.symbols, at).filter(|_| symbol.is_none()) else {
             return symbol.map(|(_, end)| Found { end, ..found });
         };

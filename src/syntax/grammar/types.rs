@@ -6,6 +6,12 @@ use crate::store::Con;
 /// What every type variable starts with.
 pub(crate) const VARIABLE_MARK: &str = "'";
 
+/// `'a1` for `α1`, as books write a type variable.
+pub(super) fn in_latin(name: &str) -> Option<String> {
+    let letters = [("α", "a"), ("β", "b"), ("γ", "c"), ("δ", "d")];
+    letters.iter().find_map(|(greek, latin)| Some([VARIABLE_MARK, latin, name.strip_prefix(greek)?].concat()))
+}
+
 /// How a sort binds type variables: `∀ A . τ`, with `A ::= α | α A` if it can list several.
 #[derive(Clone, Copy)]
 pub(crate) struct Scheme {

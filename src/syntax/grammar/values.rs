@@ -11,12 +11,21 @@ impl Parser<'_> {
     /// `x = 1`, with any of the usual signs.
     pub(super) fn plain_entry(&mut self, map: &Map, at: usize) -> Option<(Vec<Part>, usize)> {
         let key = self.sort(map.key, level::OPEN, at)?;
-        let at = ["↦", ":", "->", ":=", "="].iter().any(|sign| self.is(key.end, sign)).then_some(key.end + 1)?;
+        let at = ["↦", ":", "->", ":=", "="]
+            .iter()
+            .any(|sign| self.is(key.end, self.grammar.standard(sign)))
+            .then_some(key.end + 1)?;
         let value = self.sort(map.value, level::OPEN, at)?;
         Some((
             vec![Part { phrase: key.phrase, place: map.key }, Part { phrase: value.phrase, place: map.value }],
             value.end,
         ))
+    }
+
+    /// The `(s)` of `B⟦b⟧(s)`.
+    pub(super) fn map_in_brackets(&mut self, sort: SortId, at: usize) -> Option<Found> {
+        let inside = self.is(at, "(").then(|| self.nested(at, |parser| parser.sort(sort, level::OPEN, at + 1)))??;
+        (inside.end > at + 1 && self.is(inside.end, ")")).then_some(Found { end: inside.end + 1, ..inside })
     }
 
     /// `x : int, y : bool ⊢`, in a course that puts brackets round a context.

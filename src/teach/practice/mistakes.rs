@@ -6,7 +6,7 @@ use super::tutor::{Question, Tutor};
 use crate::eval::walk::Goal;
 use crate::reader::{Bindings, means};
 use crate::render::Part;
-use crate::rules::Premise;
+use crate::rules::{ANY_TERM, Premise, Rule};
 use crate::store::{Binding, Kind, NO_ORIGIN, Value};
 use crate::syntax::Form;
 
@@ -43,10 +43,13 @@ impl Tutor {
     /// For an answer that is wrong only in bindings that no look-up would find.
     fn wrong_shadowed(&mut self, question: &Question, given: Value) -> Option<Diagnosis> {
         let word = self.derivation.language().notation.env_word;
-        let message = format!(
-            "Every look-up would agree, but the shadowed bindings differ. This course keeps them: a new binding is \
-             added to the {word} that the rule names, and takes nothing out of it."
-        );
+        let message = match means(&mut self.derivation.store, given, question.expected, Bindings::All) {
+            true => "The bindings are right, but not their order. These rules add a binding at the end, and read from there.".to_owned(),
+            false => format!(
+                "Every look-up would agree, but the shadowed bindings differ. This course keeps them: a new binding is \
+                 added to the {word} that the rule names, and takes nothing out of it."
+            ),
+        };
         means(&mut self.derivation.store, given, question.expected, Bindings::Visible)
             .then(|| Diagnosis::new(Slip::Shadowed, message))
     }
@@ -184,18 +187,35 @@ impl Tutor {
         )
     }
 
+    /// Names the part of a rule's conclusion that a goal does not fit.
+    fn other_conclusion(&self, rule: &Rule, goal: Goal) -> String {
+        let (printer, name) = (self.printer(), &rule.name);
+        let mut leaf = |meta: usize| printer.metavariable(&rule.metas[meta]);
+        let is_term_amiss = rule.con != ANY_TERM && self.derivation.store.con(goal.term) != Some(rule.con);
+        if self.is_for_form(rule, goal) && (is_term_amiss || printer.form_of(goal).is_none()) {
+            let (about, term) = (printer.formula(&rule.conclusion.term, &mut leaf).plain(), printer.quote(goal.term));
+            let store = &self.derivation.store;
+            let is_inside = store.args(goal.term).iter().any(|&part| store.con(part) == Some(rule.con));
+            let grouping = if is_inside { self.grouping(goal.term) } else { String::new() };
+            return format!("The rule {name} is about {about}, and {term} does not have that form.{grouping}");
+        }
+        let conclusion = printer.judgement_in(rule, &rule.conclusion, &mut leaf, None).plain();
+        let look =
+            if self.is_for_form(rule, goal) { "does not have that form" } else { "is another kind of judgement" };
+        format!("The rule {name} concludes `{conclusion}`, and this {look}.")
+    }
+
+    /// A sentence on the brackets that an operator's term leaves out, with a space before it. Otherwise nothing.
+    pub(crate) fn grouping(&self, term: Value) -> String {
+        self.printer().grouped(term).map_or_else(String::new, |text| format!(" The term groups as `{}`.", text.plain()))
+    }
+
     pub fn wrong_rule(&self, rule: usize, goal: Goal, fit: Fit) -> Diagnosis {
         let (printer, rule) = (self.printer(), &self.program.rules.rules[rule]);
         let mut leaf = |meta: usize| printer.metavariable(&rule.metas[meta]);
         let (name, term) = (&rule.name, printer.quote(goal.term));
         let needs = match fit {
-            Fit::OtherTerm => {
-                let about = printer.formula(&rule.conclusion.term, &mut leaf).plain();
-                return Diagnosis::new(
-                    Slip::OtherTerm,
-                    format!("The rule {name} is about {about}, and {term} does not have that form."),
-                );
-            }
+            Fit::OtherTerm => return Diagnosis::new(Slip::OtherTerm, self.other_conclusion(rule, goal)),
             Fit::FailsAt(position) => match rule.premises.get(position) {
                 Some(Premise::Derive(judgement)) => {
                     let [guard, result] =

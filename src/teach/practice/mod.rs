@@ -2,6 +2,7 @@
 
 mod blanks;
 mod build;
+mod conditions;
 mod hints;
 mod mistakes;
 mod next_step;

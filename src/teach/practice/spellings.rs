@@ -2,7 +2,8 @@
 
 use super::slips::{Diagnosis, Slip};
 use super::tutor::Tutor;
-use crate::rules::Rule;
+use crate::eval::walk::Goal;
+use crate::rules::{Rule, Shape};
 use crate::syntax::spelling::Clean;
 use crate::syntax::token::continues_name;
 use crate::syntax::{either, quoted};
@@ -74,7 +75,8 @@ impl Tutor {
     }
 
     /// The rule that `text` names. Case, brackets and separators do not count, unless they tell two rules apart.
-    pub fn rule_named(&self, text: &str) -> Result<usize, Diagnosis> {
+    /// A part of a name will do, if only one rule for the form of `goal` has it.
+    pub fn rule_named(&self, text: &str, goal: Option<Goal>) -> Result<usize, Diagnosis> {
         let (rules, typed) = (&self.program.rules.rules, loose_rule(text));
         let exact = rules.iter().position(|rule| rule.name == text.trim());
         if let Some(found) = exact.or_else(|| rules.iter().position(|rule| loose_rule(&rule.name) == typed)) {
@@ -88,20 +90,34 @@ impl Tutor {
             return Ok(found);
         }
         let words = |name: &str| name.split(['-', '_', '^', ' ']).map(loose_rule).collect::<Vec<_>>();
-        let mut meant: Vec<String> = Vec::new();
-        for rule in self.program.rules.shown().filter(|_| typed.len() > 1) {
+        let (parts, mut meant) = (words(text), Vec::<String>::new());
+        let has_parts = |name: &str| parts.iter().all(|part| part.is_empty() || words(name).contains(part));
+        let is_meant = |rule: &&Rule| {
             let begins = |word: &String| word.starts_with(&typed);
-            let is_meant = begins(&loose_rule(&rule.name)) || words(&rule.name).iter().any(begins);
-            meant.extend((is_meant && !meant.contains(&rule.name)).then(|| rule.name.clone()));
+            let name = &rule.name;
+            typed.len() > 1 && (has_parts(name) || begins(&loose_rule(name)) || words(name).iter().any(begins))
+        };
+        let is_own = |rule: &Rule| goal.is_none_or(|goal| self.is_for_form(rule, goal));
+        let has_own = self.program.rules.shown().filter(is_meant).any(is_own);
+        for rule in self.program.rules.shown().filter(is_meant).filter(|rule| !has_own || is_own(rule)) {
+            meant.extend((!meant.contains(&rule.name)).then(|| rule.name.clone()));
         }
         // A prefix such as `E-`, or a subscript, is easily left off.
-        let whole: Vec<&String> = meant.iter().filter(|name| words(name).contains(&typed)).collect();
+        let whole: Vec<&String> = meant.iter().filter(|name| has_parts(name)).collect();
         let message = match (&whole[..], meant.len()) {
             ([only], _) => return Ok(rules.iter().position(|rule| rule.name == **only).unwrap_or_default()),
             (_, 1..=MOST_OFFERED) => format!("{} could mean {}. Give the whole name.", quoted(text), either(&meant)),
             _ => "No rule has that name. The Rules tab lists them.".to_owned(),
         };
         Err(Diagnosis::new(Slip::Unreadable, message))
+    }
+
+    /// Forms that only their terms tell apart count as one.
+    pub(super) fn is_for_form(&self, rule: &Rule, goal: Goal) -> bool {
+        let own = if let Shape::Tree(con) = rule.conclusion.env.shape { Some(con) } else { None };
+        let [own, asked] = [own, self.derivation.store.con(goal.env)]
+            .map(|con| con.filter(|&con| self.program.rules.signature.is_pack(con)));
+        own == asked
     }
 
     /// That rule first, and then the others of its name.

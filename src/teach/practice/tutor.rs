@@ -9,8 +9,8 @@ use crate::eval::walk::{Goal, Walk};
 use crate::languages::Role;
 use crate::limits::PRACTICE_NODES;
 use crate::reader::{Bindings, Reader, means};
-use crate::render::{Face, Figure, Legend, Part, Printer, Style, Text, rule_figure};
-use crate::rules::{Condition, Premise};
+use crate::render::{Figure, Legend, Part, Printer, Style, rule_figure};
+use crate::rules::Premise;
 use crate::store::{Kind, Series, Value};
 use crate::syntax::grammar::{Role as FormRole, Written};
 use crate::syntax::token::Mode;
@@ -236,44 +236,8 @@ impl Tutor {
             || (!store.renamings.is_empty() && results_are_alike(store, signature, given, expected))
     }
 
-    fn reader<'a>(&'a mut self, program: &'a Program, text: &'a str) -> Reader<'a> {
+    pub(super) fn reader<'a>(&'a mut self, program: &'a Program, text: &'a str) -> Reader<'a> {
         Reader::new(self.derivation.language(), &program.rules.signature, &mut self.derivation.store, &self.names, text)
-    }
-
-    /// Whether `text` is the condition with these values in it. An equation may be written either way round.
-    pub fn states(&mut self, condition: &Condition, slots: &[Value], text: &str) -> bool {
-        if let Some(grammar) = self.program.rules.signature.own_grammar() {
-            let words = |text: &str| grammar.tokens(text, 0).into_iter().map(|token| token.text).collect::<Vec<_>>();
-            let printer = self.printer();
-            let named = printer.condition(condition, &mut |meta| printer.value(slots[meta]));
-            let known: Vec<Value> = self.names.iter().map(|(_, value)| *value).collect();
-            let spelt = |known: &[Value]| {
-                printer.condition(condition, &mut |meta| Text::new(Face::Math, &self.spell(slots[meta], known)))
-            };
-            return [named, spelt(&known), spelt(&[])].iter().any(|right| words(&right.plain()) == words(text));
-        }
-        let mut expected: Vec<Value> = Vec::new();
-        let template = self.printer().condition(condition, &mut |meta| {
-            expected.push(slots[meta]);
-            Text::new(Face::Math, &format!("{{{}}}", expected.len() - 1))
-        });
-        let (template, program) = (template.plain(), self.program.clone());
-        let sort = |&value: &Value| match (value.kind(), self.derivation.store.con(value)) {
-            (Kind::Env, _) => Sort::Env,
-            (Kind::Name, _) => Sort::Name,
-            (_, Some(con)) if program.rules.signature[con].is_term() && Value::constant(con).is_none() => Sort::Expr,
-            _ => Sort::Value,
-        };
-        let sorts: Vec<Sort> = expected.iter().map(sort).collect();
-        let turned = [" is ", " = ", " ≠ "]
-            .iter()
-            .find_map(|sign| template.split_once(sign).map(|(left, right)| [right, sign, left].concat()));
-        [Some(template), turned].into_iter().flatten().any(|template| {
-            let readings = self.reader(&program, text).read_template(&pieces(&template), &sorts).unwrap_or_default();
-            readings
-                .iter()
-                .any(|given| given.iter().zip(&expected).all(|(&given, &expected)| self.means(given, expected)))
-        })
     }
 
     /// A value as a student could type it: with no names but those in `known`.

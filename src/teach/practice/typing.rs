@@ -40,7 +40,7 @@ impl Tutor {
         let is_fixed = store.get(context, store.args(goal.term)[0]) == question.expected;
         let name = self.printer().quote(goal.term);
         is_fixed.then(|| {
-            format!("That would use {name} at two types. A parameter has one type throughout, which its context gives. Only a scheme has several.")
+            format!("That would use {name} at two types. It has the one type that its context gives. Only a scheme, with `∀`, has several.")
         })
     }
 }

@@ -26,7 +26,11 @@ pub fn panel(page: &Page) -> Html {
             }
             {receipt(page)}
             {copyable(page, "Link", "Link", address.clone())}
-            {copyable(page, "For course notes", "Snippet", share::iframe(&here, &link))}
+            if link.sitting.as_ref().is_some_and(|sitting| sitting.is_returned) {
+                <p>{"Send this link to your instructor, with your name. It holds your answers, mistakes and hints."}</p>
+            } else {
+                {copyable(page, "For course notes", "Snippet", share::iframe(&here, &link))}
+            }
             if let Some(warning) = share::out_of_reach(&here) {
                 <p class="note"><Prose text={warning} /></p>
             }

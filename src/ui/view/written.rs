@@ -6,7 +6,7 @@ use super::Page;
 use super::controls::{Button, Card, Scrolling};
 use super::program::{file_picker, lexicon};
 use super::text::Prose;
-use crate::check::{Finding, GOES_ON, Verdict};
+use crate::check::{Finding, Verdict, Work};
 use crate::explain::sentence;
 use crate::playground::checking::{Desk, Write};
 use crate::ranking::Ranking;
@@ -46,8 +46,8 @@ pub fn marks(page: &Page, desk: &Desk) -> Html {
             <div role="status">
                 <p class={classes!("progress", desk.checked.is_finished().then_some("right"))}>
                     {desk.summary()}
-                    if desk.work().is_some_and(|work| work.goes_on) {
-                        {" "}{GOES_ON}
+                    for note in desk.work().map(Work::notes).unwrap_or_default() {
+                        {" "}{note}
                     }
                 </p>
                 if let Err(error) = &desk.checked.work {

@@ -136,7 +136,8 @@ impl Blanks {
 
     /// Any rule is right that has the node's premises and gives its result.
     fn judge_rule(&mut self, node: NodeId, text: &str) -> Result<(), Diagnosis> {
-        let (named, program) = (self.tutor.rule_named(text)?, self.tutor.program.clone());
+        let (named, program) =
+            (self.tutor.rule_named(text, Some(self.tutor.derivation.goal(node)))?, self.tutor.program.clone());
         let own = self.tutor.derivation.tree[node].rule().filter(|own| self.tutor.namesakes(named).contains(own));
         let rule = own.unwrap_or(named);
         let derivation = &mut self.tutor.derivation;

@@ -191,7 +191,7 @@ impl Build {
                 }
             };
         }
-        let named = self.tutor.rule_named(text)?;
+        let named = self.tutor.rule_named(text, Some(goal))?;
         let aim = self.claims[self.at].aim;
         let aimed = aim.and_then(|aim| self.tutor.rule_towards(self.tutor.namesakes(named), goal, aim));
         let fits = self.tutor.namesakes(named).into_iter().map(|rule| (rule, self.fit(rule)));
