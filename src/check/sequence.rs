@@ -4,8 +4,7 @@ use super::{Answer, Content, Entry, Verdict, Work};
 use crate::eval::steps::{Configuration, Options, innermost_step};
 use crate::eval::walk::Goal;
 use crate::limits::{STARRED_STEPS, counted};
-use crate::ranking::pair;
-use crate::store::{ByKey, Span, Value};
+use crate::store::{Seen, Span, Value};
 use crate::teach::practice::{Diagnosis, NO_SUCH_STEP, Progress, Slip};
 use crate::written::Fill;
 
@@ -55,7 +54,7 @@ impl Work {
     }
 
     fn judge_steps(&mut self, index: usize, from: Configuration, given: Configuration) {
-        let (mut reached, mut seen) = (vec![from], ByKey::<u64, ()>::default());
+        let (mut reached, mut seen) = (vec![from], Seen::default());
         for next in 0..STARRED_STEPS {
             let Some(&own) = reached.get(next) else {
                 return self.entries[index]
@@ -65,7 +64,7 @@ impl Work {
                 return self.entries[index].set(Verdict::Right, None);
             }
             let store = &self.tutor.derivation.store;
-            let is_new = |goal: &Goal| seen.insert(pair(store.hash(goal.term), store.hash(goal.env)), ()).is_none();
+            let is_new = |goal: &Goal| seen.insert((store.hash(goal.term), store.hash(goal.env)));
             reached.extend(own.goal().filter(is_new).map(|goal| self.tutor.successors(goal)).unwrap_or_default());
             if !self.may_go_on(index) {
                 return;

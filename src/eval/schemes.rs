@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::store::{ClaimedScheme, Con, Series, Store, Symbol, Value};
+use crate::store::{ByKey, ClaimedScheme, Con, Series, Store, Symbol, Value};
 use crate::syntax::grammar::Scheme;
 
 /// Binds the unknowns of a type that the context does not hold.
@@ -30,7 +30,7 @@ pub(super) fn instance(store: &mut Store, Scheme { con, .. }: Scheme, mut body: 
         body = store.args(body)[1];
     }
     bound.retain(|&part| store.symbol(part).is_some());
-    let fresh: std::collections::BTreeMap<_, _> = bound.iter().fold(Default::default(), |mut fresh, &name| {
+    let fresh: ByKey<_, _> = bound.iter().fold(Default::default(), |mut fresh, &name| {
         fresh.insert(store.symbol(name), store.new_unknown());
         fresh
     });

@@ -1,15 +1,15 @@
 //! Substitution that never captures, and fresh names.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use crate::store::{Kind, Renaming, Series, Store, Symbol, Value};
+use crate::store::{ByKey, Kind, Renaming, Series, Store, Symbol, Value};
 use crate::syntax::{Form, Signature};
 
 /// In the units of the work limit, for each part that is visited.
 const WORK: u64 = 12;
 
 /// What is put for each name. A binder that had to be renamed adds its own entry.
-type Replacements = BTreeMap<Symbol, Value>;
+type Replacements = ByKey<Symbol, Value>;
 
 enum Visit {
     /// With an index into the list of replacements.
@@ -57,11 +57,11 @@ fn is_free(store: &mut Store, signature: &Signature, name: Symbol, term: Value) 
 /// `term`, with `put` for each free `name`. A binder that would capture gets primes. Unchanged parts stay themselves.
 pub(super) fn substitute(store: &mut Store, signature: &Signature, term: Value, name: Value, put: Value) -> Value {
     let Some(symbol) = store.symbol(name) else { return term };
-    let mut scopes = vec![Replacements::new()];
+    let mut scopes = vec![Replacements::default()];
     scopes[0].insert(symbol, put);
-    let mut free_in_put: BTreeMap<Symbol, bool> = BTreeMap::new();
+    let mut free_in_put: ByKey<Symbol, bool> = ByKey::default();
     let mut taken: Option<BTreeSet<Symbol>> = None;
-    let (mut done, mut results) = (BTreeMap::new(), Vec::new());
+    let (mut done, mut results) = (ByKey::default(), Vec::new());
     let mut visits = vec![Visit::Enter(term, 0)];
     while let Some(visit) = visits.pop() {
         store.charge(WORK);

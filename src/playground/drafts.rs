@@ -1,10 +1,9 @@
 //! What the user has typed. Each program has a key of its own in storage, so neither a link, an example nor another
 //! tab can overwrite one. A value is `saved=<time>&` and then a link's fragment, with its version.
 
-use std::collections::BTreeSet;
-
 use crate::link::{Link, Switch, field};
 use crate::ranking::Ranking;
+use crate::store::Seen;
 
 const KEY_PREFIX: &str = "bigstep.draft.";
 
@@ -181,14 +180,14 @@ impl Shelf {
     pub(super) fn everything(&self) -> Vec<Draft> {
         let mut drafts = [load_all(&*self.storage), self.drafts.clone()].concat();
         sort_newest_first(&mut drafts);
-        let mut seen = BTreeSet::new();
+        let mut seen = Seen::default();
         drafts.retain(|draft| seen.insert(draft.content()));
         drafts
     }
 
     /// Adds those of `drafts` that are not here yet, under new keys.
     pub(super) fn take_in(&mut self, drafts: Vec<Draft>, now: u64) -> Intake {
-        let mut seen = BTreeSet::new();
+        let mut seen = Seen::default();
         seen.extend(self.drafts.iter().map(Draft::content));
         let (mut intake, mut next_id) = (Intake::default(), now);
         for mut draft in drafts.into_iter().filter(|draft| seen.insert(draft.content())) {

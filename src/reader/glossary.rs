@@ -1,9 +1,7 @@
 //! The names that a written derivation defines, each with all that it could stand for.
 
-use std::collections::BTreeMap;
-
 use super::plain_name;
-use crate::store::{Store, Value};
+use crate::store::{ByKey, Seen, Store, Value};
 use crate::syntax::Signature;
 use crate::syntax::grammar::SortId;
 use crate::syntax::grammar::parser::Defined;
@@ -20,7 +18,7 @@ pub(crate) struct Meaning {
 
 /// A name with no meaning is one whose definition cannot be read.
 #[derive(Default)]
-pub(crate) struct Glossary(BTreeMap<String, Vec<Meaning>>);
+pub(crate) struct Glossary(ByKey<String, Vec<Meaning>>);
 
 impl Glossary {
     /// The part of a legend that some tokens use.
@@ -54,9 +52,10 @@ impl Glossary {
 
     /// Each name that the tokens use, once, as they spell it.
     fn among<'t>(&self, tokens: &'t [Token]) -> impl Iterator<Item = (&'t str, &Meaning)> {
-        let mut used = BTreeMap::new();
+        let (mut used, mut seen) = (Vec::new(), Seen::default());
         for token in tokens.iter().filter(|token| token.kind == TokenKind::Name && !self.0.is_empty()) {
-            used.extend(self.meanings(&token.text).map(|meanings| (&*token.text, meanings)));
+            let name: &str = &token.text;
+            used.extend(self.meanings(name).filter(|_| seen.insert(name)).map(|meanings| (name, meanings)));
         }
         used.into_iter().flat_map(|(name, meanings)| meanings.iter().map(move |meaning| (name, meaning)))
     }

@@ -1,11 +1,9 @@
 //! Whether what someone wrote means what was derived.
 
-use std::collections::BTreeSet;
-
 use super::symbolic::equivalent;
 use crate::languages::{EnvStyle, Language};
 use crate::ranking::Ranking;
-use crate::store::{Binding, Kind, Store, Value};
+use crate::store::{Binding, Kind, Seen, Store, Value};
 use crate::syntax::Signature;
 
 /// In the units of the work limit, for each part that is visited.
@@ -59,7 +57,7 @@ fn differ_only_in_a_value(store: &Store, a: Value, b: Value) -> bool {
 /// Unlike [`Store::same`], this trusts no hash: a recursive closure was hashed before its environment held it, so a
 /// copy that is written out later hashes differently.
 pub(crate) fn means(store: &mut Store, written: Value, derived: Value, counted: Bindings) -> bool {
-    let mut seen = BTreeSet::new();
+    let mut seen = Seen::default();
     let mut pending = vec![(written, derived)];
     while let Some((a, b)) = pending.pop() {
         if a == b || !seen.insert((a, b)) {

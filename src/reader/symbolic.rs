@@ -2,12 +2,10 @@
 //!
 //! Two polynomials that agree at one arbitrary point, modulo a large prime, are the same but for a negligible chance.
 
-use std::collections::BTreeMap;
-
 use dashu_int::IBig;
 
 use crate::rules::primitive::PENDING;
-use crate::store::{Arithmetic, Con, Store, Value, mix};
+use crate::store::{Arithmetic, ByKey, Con, Store, Value, mix};
 
 const PRIME: u64 = (1 << 31) - 1;
 
@@ -17,7 +15,7 @@ pub(super) fn equivalent(store: &Store, a: Value, b: Value) -> bool {
 
 /// The value where each unknown is its own hash.
 fn sample(store: &Store, value: Value) -> u64 {
-    let mut known: BTreeMap<Value, u64> = BTreeMap::new();
+    let mut known: ByKey<Value, u64> = ByKey::default();
     let mut pending = vec![value];
     while let Some(&next) = pending.last() {
         let sampled = match (store.con(next), store.args(next)) {

@@ -1,10 +1,10 @@
 //! The definitions of the names in a figure.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::{Printer, Text};
 use crate::ranking::{Ranking, pair};
-use crate::store::{Kind, Value};
+use crate::store::{ByKey, Kind, Seen, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Entry {
@@ -24,29 +24,26 @@ impl Legend {
     /// Defines `names`, and the names in their definitions, up to `most`. The first names are the surest of a place.
     pub fn of(printer: &Printer, names: Vec<Value>, most: usize) -> Legend {
         let mut pending = VecDeque::from(names);
-        let mut defined: BTreeMap<Value, Text> = BTreeMap::new();
+        let (mut entries, mut seen) = (Vec::<Entry>::new(), Seen::default());
         let mut cut_short = false;
         while let Some(value) = pending.pop_front() {
-            if defined.contains_key(&value) {
+            if !seen.insert(value) {
                 continue;
             }
-            if defined.len() == most {
+            if entries.len() == most {
                 cut_short = true;
                 break;
             }
             let definition = printer.definition(value);
             pending.extend(&definition.names);
-            defined.insert(value, definition);
+            entries.push(Entry { value, name: printer.name(value), definition });
         }
+        entries.sort_by_rank(|entry| entry.value.bits());
         // Terms come first. Environments come in order of creation, each after the other values that it is the first to mention.
-        let mut first_user: BTreeMap<Value, Value> = BTreeMap::new();
-        for (&env, definition) in defined.iter().rev().filter(|(value, _)| value.is(Kind::Env)) {
-            first_user.extend(definition.names.iter().map(|&name| (name, env)));
+        let mut first_user: ByKey<Value, Value> = ByKey::default();
+        for env in entries.iter().rev().filter(|entry| entry.value.is(Kind::Env)) {
+            first_user.extend(env.definition.names.iter().map(|&name| (name, env.value)));
         }
-        let mut entries: Vec<Entry> = defined
-            .into_iter()
-            .map(|(value, definition)| Entry { value, name: printer.name(value), definition })
-            .collect();
         entries.sort_by_rank(|entry| {
             if let Some(place) = printer.order.iter().position(|&it| it == entry.value && printer.is_term(it)) {
                 return place as u64;

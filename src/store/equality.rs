@@ -1,9 +1,8 @@
 //! Equality by meaning.
 
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
 
-use super::{Binding, Kind, Store, Value};
+use super::{Binding, Kind, Seen, Store, Value};
 
 impl Store {
     /// Whether two values mean the same. Environments do when their visible bindings do.
@@ -15,7 +14,7 @@ impl Store {
     #[inline(never)]
     fn same_throughout(&mut self, left: Value, right: Value) -> bool {
         // Each pair is compared once, which keeps shared parts linear and lets recursive closures end.
-        let mut seen = BTreeSet::new();
+        let mut seen = Seen::default();
         let mut pending = vec![(left, right)];
         while let Some((a, b)) = pending.pop() {
             self.work += 16;

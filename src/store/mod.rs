@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use dashu_int::IBig;
 
 pub use arena::Arena;
-pub(crate) use by_hash::{ByHash, ByKey};
+pub(crate) use by_hash::{ByHash, ByKey, Seen};
 pub use env::{Binding, NO_ORIGIN, Unset};
 pub use number::{Arithmetic, Overflow};
 pub use span::{Span, is_line_end};
@@ -59,9 +59,9 @@ pub struct Store {
     names: Vec<(Symbol, Option<Span>)>,
     bindings: Arena<Binding>,
     branches: Arena<env::Branch>,
-    namesakes: BTreeMap<Value, Value>,
+    namesakes: ByKey<Value, Value>,
     /// What the author of a written derivation calls some values.
-    pub(crate) given_names: BTreeMap<Value, String>,
+    pub(crate) given_names: ByKey<Value, String>,
     pub(crate) renamings: Vec<Renaming>,
     pub(crate) unknowns: unknowns::Unknowns,
     unset: Unset,
@@ -82,8 +82,8 @@ impl Store {
             names: Vec::new(),
             bindings: vec![Binding::base(Value::EMPTY), Binding::base(Value::OPEN)].into(),
             branches: vec![env::Branch::default()].into(),
-            namesakes: BTreeMap::new(),
-            given_names: BTreeMap::new(),
+            namesakes: ByKey::default(),
+            given_names: ByKey::default(),
             renamings: Vec::new(),
             unknowns: Default::default(),
             unset,

@@ -1,14 +1,12 @@
 //! Equal states that were made apart, and go by one name.
 
-use std::collections::BTreeMap;
-
-use super::{Store, Value};
+use super::{ByKey, Store, Value};
 
 impl Store {
     /// From now on, each of `states` goes by the name of the first of them that is the same.
     pub(crate) fn unify(&mut self, states: impl Iterator<Item = Value>) {
         self.namesakes.clear();
-        let mut first_by_hash: BTreeMap<u32, Value> = BTreeMap::new();
+        let mut first_by_hash: ByKey<u32, Value> = ByKey::default();
         for state in states {
             let first = *first_by_hash.entry(self.hash(state)).or_insert(state);
             // A base environment has its own symbol, and no name to lend.

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Con, Kind, Series, Store, Value};
+use super::{ByKey, Con, Kind, Seen, Series, Store, Value};
 use crate::limits::{OPERATION_WORK, TYPE_PARTS};
 
 /// In the units of the work limit, for each part that is visited.
@@ -167,7 +167,7 @@ impl Store {
 
     /// A type with nothing settled left in it, and with `put` for any of its names. Shared parts stay shared.
     pub(crate) fn rebuilt(&mut self, root: Value, put: &dyn Fn(&Store, Value) -> Option<Value>) -> Value {
-        let mut made: BTreeMap<Value, Value> = BTreeMap::new();
+        let mut made: ByKey<Value, Value> = ByKey::default();
         for part in self.parts_of_type(root) {
             let args: Vec<Value> = self.args(part).iter().map(|&arg| made[&self.resolved(arg)]).collect();
             let new = match self.con(part) {
@@ -198,7 +198,7 @@ impl Store {
         if self.unknowns.is_empty() {
             return self.same(left, right);
         }
-        let (mark, mut seen, mut pending) = (self.unknowns.mark(), BTreeSet::new(), vec![[left, right]]);
+        let (mark, mut seen, mut pending) = (self.unknowns.mark(), Seen::default(), vec![[left, right]]);
         self.unknowns.cycle = None;
         while let Some(pair) = pending.pop() {
             self.charge(WORK);

@@ -1,7 +1,6 @@
 //! Parses the phrases that an extension adds to a built-in language, within that language's own parser.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use chumsky::input::InputRef;
@@ -14,7 +13,7 @@ use super::kit::{
 use super::token::TokenKind;
 use super::{Form, Sort};
 use crate::ranking::Ranking;
-use crate::store::{Con, Value};
+use crate::store::{ByKey, Con, Value};
 
 /// What reads the parts of a phrase.
 #[derive(Clone, Copy)]
@@ -159,7 +158,7 @@ pub(crate) fn extensible<'a>(builder: &'a Builder<'a>, define: impl FnOnce(P<'a,
         return recursively(define);
     }
     recursively(|itself| {
-        let (inner, known) = (define(itself), Rc::new(RefCell::new(BTreeMap::new())));
+        let (inner, known) = (define(itself), Rc::new(RefCell::new(ByKey::default())));
         let read = move |input: &mut InputRef<'a, '_, Tokens<'a>, Extra>| {
             let at = *input.cursor().inner();
             let earlier: Option<Result<(Term, usize), Miss>> = known.borrow().get(&at).copied();

@@ -1,9 +1,7 @@
 //! Which construct binds each variable of a program, whether or not the run reaches it.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Constructor, Diagnostic, Form, Signature, Sort, quoted};
-use crate::store::{Store, Symbol, Value};
+use crate::store::{ByKey, Seen, Store, Symbol, Value};
 
 pub(super) const MOST_WARNINGS: usize = 10;
 
@@ -21,7 +19,7 @@ pub(super) struct Uses {
     /// Each variable's name, in the order of the text.
     pub variables: Vec<(Value, Bond)>,
     /// The names that some command assigns.
-    pub assigned: BTreeSet<Option<Symbol>>,
+    pub assigned: Seen<Option<Symbol>>,
 }
 
 enum Visit {
@@ -32,8 +30,8 @@ enum Visit {
 
 pub(super) fn uses(term: Value, store: &Store, signature: &Signature) -> Uses {
     let is_function = |term| store.con(term).is_some_and(|con| signature[con].params == [Sort::Parameter, Sort::Expr]);
-    let mut bonds: BTreeMap<Option<Symbol>, Vec<Bond>> = BTreeMap::new();
-    let mut uses = Uses { variables: Vec::new(), assigned: BTreeSet::new() };
+    let mut bonds: ByKey<Option<Symbol>, Vec<Bond>> = ByKey::default();
+    let mut uses = Uses { variables: Vec::new(), assigned: Seen::default() };
     let mut visits = vec![Visit::Term(term)];
     while let Some(visit) = visits.pop() {
         let term = match visit {
@@ -82,7 +80,7 @@ pub(crate) fn curried_parameters(term: Value, store: &Store, signature: &Signatu
     if !functions.any(|(_, function)| !function.params.contains(&Sort::Env)) {
         return Vec::new();
     }
-    let mut noted = BTreeSet::new();
+    let mut noted = Seen::default();
     let variables = uses(term, store, signature).variables.into_iter();
     let curried = variables.filter(|&(name, bond)| bond == Bond::Curried && noted.insert(store.symbol(name)));
     let warning = |(name, _): (Value, Bond)| {

@@ -143,8 +143,8 @@ fn contents(derivation: &Derivation, view: &View, existing: usize, lookup: Optio
     let (store, tree) = (&derivation.store, &derivation.tree);
     let whole = derivation.bindings <= WHOLE_BINDINGS;
     let ordinals = if whole { 1..=derivation.bindings } else { existing.saturating_sub(NEAREST) + 1..=existing };
-    let mut envs: BTreeSet<_> =
-        ordinals.map(|ordinal| store.nth_env(ordinal)).filter(|&env| is_used(derivation, env)).collect();
+    let mut envs = BTreeSet::new();
+    envs.extend(ordinals.map(|ordinal| store.nth_env(ordinal)).filter(|&env| is_used(derivation, env)));
     envs.extend(chain(store, tree[view.focus].env).take(NEAREST).chain(lookup.and_then(|lookup| lookup.found)));
     envs.insert(store.base(tree[0].env));
     let mut contents: Vec<(Value, u32)> =

@@ -1,9 +1,7 @@
 //! Which values a sort has, and which sorts lie within others.
 
-use std::collections::BTreeSet;
-
 use super::{Alternative, Grammar, Members, SortId, Symbol};
-use crate::store::{Con, Kind, Store, Value};
+use crate::store::{Con, Kind, Seen, Store, Value};
 
 impl Alternative {
     /// Each hole's argument and sort.
@@ -131,7 +129,7 @@ impl Grammar {
         if self.terms(sort).is_none() {
             return (self.is_leaf_of(store, sort, value), 1);
         }
-        let (mut members, mut others) = (BTreeSet::new(), BTreeSet::new());
+        let (mut members, mut others) = (Seen::default(), Seen::default());
         let (mut pending, mut work) = (vec![(value, sort)], 0);
         while let Some(&(value, sort)) = pending.last() {
             work += 20;
