@@ -27,7 +27,11 @@ impl Work {
                 "The result is right, but its working is not that of this line's rule.".to_owned(),
             );
         }
-        let is_sure = premises.iter().all(|&premise| !matches!(self.entries[premise].mark.verdict, Verdict::Wrong(_)));
+        // Conditions that come before all premises take nothing from them.
+        let is_side = |premise: &&Premise| matches!(premise, Premise::Side(_));
+        let leading = rule.premises.iter().take_while(is_side).count();
+        let is_sure = (leading > 0 && leading == rule.premises.iter().filter(is_side).count())
+            || premises.iter().all(|&premise| !matches!(self.entries[premise].mark.verdict, Verdict::Wrong(_)));
         for child in self.entries[index].children.clone() {
             let Some(span) = Some(&self.entries[child]).filter(|it| it.is_condition()).map(|it| it.span) else {
                 continue;

@@ -110,11 +110,19 @@ impl Playground {
         if link.is_on(Switch::Embed) {
             self.shelf.detach();
         }
-        if let Some(id) = self.resumed_sitting(&link) {
+        if let [id, ref others @ ..] = self.earlier_sittings(&link)[..] {
             self.open_draft(id);
             let offer = Some(("Start afresh", Action::Restore(Box::new(link))));
-            self.notice =
-                Some(Notice { text: "Resumed your saved work on this worksheet.".to_owned(), offer, is_error: false });
+            let more = if others.is_empty() {
+                ""
+            } else {
+                " Examples has other work on it, from another tab or an earlier start."
+            };
+            self.notice = Some(Notice {
+                text: format!("Resumed your saved work on this worksheet.{more}"),
+                offer,
+                is_error: false,
+            });
             return;
         }
         let left =

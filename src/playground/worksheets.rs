@@ -134,11 +134,17 @@ impl Playground {
         }
     }
 
-    /// For a link that starts a worksheet: the visitor's own earlier work on it.
-    pub(super) fn resumed_sitting(&self, link: &Link) -> Option<u64> {
-        let sitting = link.sitting.as_ref().filter(|it| it.records.is_empty() && it.station == Station::Problem(0))?;
-        let is_earlier = |it: &Sitting| it.text == sitting.text && !it.records.is_empty() && !it.is_returned;
-        self.shelf.drafts.iter().find(|draft| draft.link.sitting.as_ref().is_some_and(is_earlier)).map(|draft| draft.id)
+    /// For a link that starts a worksheet: the drafts of the visitor's own earlier work on it, newest first.
+    pub(super) fn earlier_sittings(&self, link: &Link) -> Vec<u64> {
+        let sitting = link.sitting.as_ref().filter(|it| it.records.is_empty() && it.station == Station::Problem(0));
+        let is_earlier =
+            |it: &Sitting| sitting.is_some_and(|own| own.text == it.text) && !it.records.is_empty() && !it.is_returned;
+        self.shelf
+            .drafts
+            .iter()
+            .filter(|draft| draft.link.sitting.as_ref().is_some_and(is_earlier))
+            .map(|draft| draft.id)
+            .collect()
     }
 
     /// Makes the link that of the problem in hand, whatever else it said.

@@ -68,7 +68,8 @@ impl<'a> Printer<'a> {
                 };
                 let given = form.given(self.store, goal.term, goal.env);
                 let hole = |hole: usize| {
-                    if hole == form.subject { Some(self.term_pointing(goal.term, redex)) } else { set(given[hole]) }
+                    let term = || Some(self.term_pointing(goal.term, redex));
+                    if hole == form.subject { self.given_name(goal.term).or_else(term) } else { set(given[hole]) }
                 };
                 self.set_written(&transition.left, &form.inputs().map(hole).collect::<Vec<_>>())
             }

@@ -32,6 +32,8 @@ fn a_condition_is_judged_by_what_it_says() {
     for wrong in ["B[[x <= 0]][x -> 2] = ff", "B[[x <= 0]]s = tt", "B[[x <= -1]]s = ff"] {
         check("while-nielson", &stops(wrong), "2 condition");
     }
+    let beside_a_slip = "<if true then skip else skip, []> -> [x -> 1]\n B[[true]][] = ff\n <skip, []> -> [x -> 1]";
+    check("while-nielson", beside_a_slip, "2 condition, 3 result");
     let binary = |term: &str, result: &str, condition: &str| {
         format!("<{term}, {{}}> => {result}\n <1, {{}}> => 1\n <2, {{}}> => 2\n {condition}")
     };
@@ -130,6 +132,11 @@ fn a_star_stands_for_any_steps_in_any_order() {
 fn a_bare_letter_that_is_read_as_zeros_gets_a_note() {
     assert!(report("while-nielson", "<y := x, s> -> s[y -> 0]").notes[0].contains("every variable is 0"));
     assert!(report("while-nielson", "<y := x, s> -> s[y -> 0]\nwhere s = []").notes.is_empty());
+}
+
+#[test]
+fn a_configuration_keeps_its_authors_name_for_its_term() {
+    assert!(typeset("while-nielson", "<skip; c, []>\n=> <c, []>\nwhere c = x := 1").contains("⇒ ⟨c, []⟩"));
 }
 
 #[test]

@@ -45,6 +45,20 @@ impl Visit {
 }
 
 #[test]
+fn work_that_two_tabs_did_apart_is_pointed_out() {
+    let (profile, says_so) =
+        (Profile::default(), |visit: Visit| visit.state.notice.unwrap().text.contains("other work"));
+    let mut first = start(&profile, SHEET);
+    first.answer(&["plus"]);
+    assert!(!says_so(start(&profile, SHEET)));
+    let mut second = start(&profile, SHEET);
+    first.sit(Sit::GoTo(Station::Problem(1)));
+    first.write(Write::Type("7 -> 7".to_owned()));
+    second.answer(&["1"]);
+    assert!(says_so(start(&profile, SHEET)));
+}
+
+#[test]
 fn each_shipped_worksheet_can_be_finished_with_no_mistake() {
     let texts = Visit::fresh("").state.shipped_worksheets().into_iter().map(|it| it.text);
     for text in texts.chain([include_str!("../../../tests/frozen/worksheet-v1.txt")]) {
