@@ -35,6 +35,9 @@ fn side_conditions<'a>(columns: &[Excerpt<'a>]) -> Vec<Excerpt<'a>> {
 
 impl<'a> Label<'a> {
     pub fn of(text: Excerpt<'a>) -> Label<'a> {
+        if !text.text.contains(|it: char| it.is_whitespace() || it == '[') {
+            return Label { name: text, flags: Vec::new(), conditions: Vec::new() };
+        }
         // A rule may itself be called `if`.
         let starts = text.words().enumerate().find(|(at, word)| {
             ["if", "where"].contains(&word.text)

@@ -137,10 +137,10 @@ fn scan(rest: &str, dialect: &Dialect, declared: &[String]) -> (TokenKind, usize
     }
 }
 
-/// Nearly every spelling differs in its first byte, which is much quicker to compare.
+/// Nearly every spelling differs in its last byte, which is much quicker to compare.
 #[inline(always)]
 fn opens(text: &str, spelling: &str) -> bool {
-    text.as_bytes().first() == spelling.as_bytes().first() && text.starts_with(spelling)
+    text.as_bytes().get(spelling.len().wrapping_sub(1)) == spelling.as_bytes().last() && text.starts_with(spelling)
 }
 
 fn classify(token: &mut Token, dialect: &Dialect, declared: &[String]) {
@@ -178,7 +178,12 @@ fn block_comment(rest: &str) -> (TokenKind, usize, Option<&'static str>) {
 }
 
 pub fn starts_name(character: char) -> bool {
-    character == '_' || (character.is_alphabetic() && character != 'λ')
+    match character {
+        '_' | 'α'..='κ' | 'μ'..='ω' => true,
+        // Arrows, operators and brackets, which would each take a search of Unicode's tables.
+        'λ' | '\u{2190}'..='\u{23ff}' | '\u{27c0}'..='\u{27ff}' => false,
+        _ => character.is_alphabetic(),
+    }
 }
 
 pub fn continues_name(character: char) -> bool {

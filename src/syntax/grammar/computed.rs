@@ -273,6 +273,9 @@ impl<'a> Parser<'a> {
         operand: Option<Found>,
     ) -> Option<Found> {
         let grammar = self.grammar;
+        if self.brackets(at).or(operand.and_then(|found| self.brackets(found.end))).is_none() {
+            return operand;
+        }
         let Some(names) = grammar.sorts.iter().position(|it| matches!(it.members, Members::Names)) else {
             return operand;
         };

@@ -107,9 +107,11 @@ impl<'a> Parser<'a> {
 
     pub fn for_rule(grammar: &'a Grammar, tokens: &'a [Token]) -> Parser<'a> {
         let sort_of = |token: &Token| (token.kind == TokenKind::Name).then(|| grammar.sort_of(&token.text)).flatten();
+        let known = ByKey::with_capacity_and_hasher(2 * tokens.len(), Default::default());
         Parser {
             in_rule: true,
             metavariables: tokens.iter().map(sort_of).collect(),
+            known,
             ..Parser::for_program(grammar, tokens, &[])
         }
     }

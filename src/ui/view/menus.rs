@@ -151,12 +151,16 @@ fn draft(page: &Page, Draft { id, link, .. }: &Draft) -> Html {
         || quoted(&link.written.as_ref().unwrap_or(&link.code).replace('`', "'")),
         |(_, title)| title.to_owned(),
     );
+    let finished =
+        sheet.map(|(it, _)| it.records.iter().filter(|record| record.is_finished).count()).filter(|&count| count > 0);
+    let finished = finished.map(|count| format!("{count} finished"));
     let details = [
         Some(match sheet {
             Some((sitting, _)) if sitting.station == Station::Editor => "your worksheet",
             Some(_) => "work on a worksheet",
             None => crate::files::name_of(link.language, link.rules.as_deref()),
         }),
+        finished.as_deref(),
         link.written.as_ref().map(|_| "your derivation"),
         link.rules.as_ref().map(|_| if link.language == &FILE { "your language" } else { "modified rules" }),
         link.work.first().map(|_| "practice"),
